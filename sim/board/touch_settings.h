@@ -1,0 +1,11 @@
+/* The settings of the touch side of a module. */
+#ifndef SIM_BOARD_TOUCH_SETTINGS_H
+#define SIM_BOARD_TOUCH_SETTINGS_H
+
+#include "models/base/common.h"
+
+struct touch_settings {
+    int32_t range[2]; /* of the sensor; zero takes the chip's own */
+};
+
+#endif

@@ -1,0 +1,29 @@
+/* Why the tool could not do its job. Functions that can fail return false or NULL and fill one. */
+#ifndef SIM_SUPPORT_ERROR_H
+#define SIM_SUPPORT_ERROR_H
+
+#include "models/base/common.h"
+
+struct error {
+    char file[1024];  /* empty when no file is to blame */
+    uint64_t line;    /* 0 when no line is */
+    char cause[2048]; /* lower case, no full stop; may quote the user's text as it is */
+};
+
+/* Each returns false, so that `return fail(...)` ends a function. */
+bool fail(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+bool fail_at(struct error *error, const char *file, uint64_t line, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+/* "cannot ACTION: " and what errno says. */
+bool fail_system(struct error *error, const char *file, const char *action);
+bool fail_memory(struct error *error);
+
+/* "unknown KIND "WORD"", with the nearest of `words`, or all of them when none is near. */
+bool fail_unknown(struct error *error, const char *kind, const char *word, const char *const *words,
+                  size_t count);
+
+/* Gives the error this place unless it has one already. */
+bool fail_within(struct error *error, const char *file, uint64_t line);
+
+#endif

@@ -1,0 +1,28 @@
+/* File names. */
+#ifndef SIM_SUPPORT_PATH_H
+#define SIM_SUPPORT_PATH_H
+
+#include "sim/support/error.h"
+
+struct path {
+    char text[4096];
+};
+
+bool path_format(struct path *path, struct error *error, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* `name` as the file `beside` means it: relative to that file's folder. `beside` may be NULL. */
+bool path_beside(struct path *path, const char *beside, const char *name, struct error *error);
+
+/*
+ * Where an input may write `name`: under `folder`, which is created along with the folders in
+ * `name`. A name that is absolute, climbs out or passes through a symbolic link is an error.
+ */
+bool path_under(struct path *path, const char *folder, const char *name, struct error *error);
+
+/* Creates the folders above a file. */
+bool path_make_parents(const char *file, struct error *error);
+
+/* Whether both exist and are one file. */
+bool path_same_file(const char *first, const char *second);
+
+#endif
