@@ -34,4 +34,7 @@ struct evidence {
     size_t comparison_count;
 };
 
+/* Leaves it empty. Harmless on NULL. */
+void evidence_free(struct evidence *evidence);
+
 #endif
