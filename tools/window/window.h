@@ -11,7 +11,7 @@
 #ifndef TOOLS_WINDOW_WINDOW_H
 #define TOOLS_WINDOW_WINDOW_H
 
-#include "sim/board/rig.h"
+#include "sim/input/input.h"
 
 /* The strings outlive the window. All zero is the default. */
 struct window_options {
@@ -26,6 +26,12 @@ struct window;
 /* Call it before the rig starts. Fails without SDL2 or a display, or on a bad option. */
 struct window *window_open(struct rig *rig, const struct window_options *options,
                            struct error *error);
+
+/*
+ * Like input_play, but only up to `until_ps`. Use it for live firmware: it moves the fingers
+ * between steps, as a scenario does, so that a recording replays exactly.
+ */
+bool window_play(struct window *window, struct input *input, picos until_ps, struct error *error);
 
 /* Lets time run on until the user closes the window. Returns at once if they have. */
 void window_stay(struct window *window);
