@@ -129,9 +129,9 @@ static struct video_axis split_total(const struct axis_ranges *ranges, double to
         nearest_in(narrow(ranges->sync_to_data, blanking - ranges->front_porch.high,
                           blanking - ranges->front_porch.low),
                    wish->sync + wish->back_porch);
-    const double sync = nearest_in(narrow(ranges->sync, to_data - ranges->back_porch.high,
-                                          to_data - ranges->back_porch.low),
-                                   fmin(wish->sync, to_data - 1));
+    const double sync = nearest_in(
+        narrow(ranges->sync, to_data - ranges->back_porch.high, to_data - ranges->back_porch.low),
+        fmin(wish->sync, to_data - 1));
     return (struct video_axis){wish->active, (int32_t)sync, (int32_t)(to_data - sync),
                                (int32_t)(blanking - to_data)};
 }
