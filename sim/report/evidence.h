@@ -34,6 +34,8 @@ struct evidence {
     size_t comparison_count;
 };
 
+void comparison_free(struct comparison *comparison);
+
 /* Leaves it empty. Harmless on NULL. */
 void evidence_free(struct evidence *evidence);
 
