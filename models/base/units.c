@@ -24,16 +24,30 @@ static const struct {
 
 const char *unit_name(enum unit unit) { return units[unit].name; }
 
-struct shown show(double value, enum unit unit) {
-    const char *name = units[unit].singular && value == 1 ? units[unit].singular : units[unit].name;
-    for (size_t step = 1; step < 4 && units[unit].steps[step] && fabs(value) >= 999.95; step++) {
-        value /= 1000;
+/* Scales the value to the prefix that suits it, and names that. */
+static const char *choose_prefix(double *value, enum unit unit) {
+    const char *name = units[unit].name;
+    for (size_t step = 1; step < 4 && units[unit].steps[step] && fabs(*value) >= 999.95; step++) {
+        *value /= 1000;
         name = units[unit].steps[step];
     }
+    return name;
+}
+
+struct shown show(double value, enum unit unit) {
+    const bool singular = units[unit].singular && fabs(value) == 1;
+    const char *name = singular ? units[unit].singular : choose_prefix(&value, unit);
+    const bool large = fabs(value) >= 1000;
     struct shown shown;
-    const int digits = fabs(value) < 1000 ? 4 : 15;
-    snprintf(shown.text, sizeof shown.text, "%.*g%s%s", digits, digits > 4 ? round(value) : value,
-             *name ? " " : "", name);
+    snprintf(shown.text, sizeof shown.text, "%.*g%s%s", large ? 15 : 4,
+             large ? round(value) : value, *name ? " " : "", name);
+    return shown;
+}
+
+struct shown show_exact(double value, enum unit unit) {
+    const char *name = choose_prefix(&value, unit);
+    struct shown shown;
+    snprintf(shown.text, sizeof shown.text, "%.15g%s", value, name);
     return shown;
 }
 

@@ -36,6 +36,9 @@ static inline double to_ns(picos time_ps) { return (double)time_ps / 1e3; }
 static inline struct shown show_hz(double rate_hz) { return show(rate_hz, UNIT_HZ); }
 static inline struct shown show_time(picos time_ps) { return show(to_ns(time_ps), UNIT_NS); }
 
+/* In one word and with all its digits, for a file: "9.000015MHz". */
+struct shown show_exact(double value, enum unit unit);
+
 /* Without loss and as a trace spells it: "10ms", "1.5us", "118200042ns". */
 struct shown show_exact_time(picos time_ps);
 

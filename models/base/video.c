@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const polarity_names[POLARITY_HIGH + 1] = {"unknown", "low", "high"};
+const char *const clock_edge_names[EDGE_RISING + 1] = {"unknown", "falling", "rising"};
+
 bool image_create(struct image *image, int32_t width, int32_t height) {
     *image = (struct image){.width = width, .height = height};
     image->pixels = calloc(MAX(image_area(image), 1), sizeof *image->pixels);

@@ -12,6 +12,10 @@ struct video_axis {
 enum polarity { POLARITY_UNKNOWN, POLARITY_LOW, POLARITY_HIGH };
 enum clock_edge { EDGE_UNKNOWN, EDGE_FALLING, EDGE_RISING };
 
+/* As traces and module files spell them. */
+extern const char *const polarity_names[POLARITY_HIGH + 1];
+extern const char *const clock_edge_names[EDGE_RISING + 1];
+
 struct video_polarity {
     enum polarity hsync, vsync, de; /* the active level */
     enum clock_edge sample;         /* where the panel is to sample the data */

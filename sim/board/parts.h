@@ -24,6 +24,12 @@ struct board {
     picos cycle_ps;            /* see board_set_cycle */
     enum level driven[PIN_CS]; /* by the host; all floating at first */
 
+    /* The last parallel cycle, for judging the time to the next. */
+    struct {
+        picos start_ps;
+        bool judged, read;
+    } strobe;
+
     struct findings findings;
     struct board_counts counts; /* the sides keep their own fields current */
     struct board_observer *observers;
@@ -31,6 +37,9 @@ struct board {
 };
 
 void board_announce(struct board *board, const struct board_event *event);
+
+/* Moves the clock past something that the models have already taken, and then ticks if due. */
+void board_spend(struct board *board, picos duration_ps);
 
 /*
  * The two sides. A pin call comes after `driven` has changed, and VDD goes to both. Each side

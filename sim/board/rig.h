@@ -30,7 +30,7 @@ struct rig {
     struct module module; /* with the settings so far */
     bool module_chosen;   /* the first choice stands: the user's, a scenario's, a trace's */
     struct rig_set *sets; /* the input's, kept in case its module line comes after them */
-    size_t set_count;
+    size_t set_count, kept_set_count;
 };
 
 /* Fails on a bad module or setting in the options. rig_close is safe either way. */
@@ -40,6 +40,9 @@ void rig_close(struct rig *rig);
 /* The input's own choices. After the start they are errors, unless they change nothing. */
 bool rig_choose_module(struct rig *rig, const char *name, const char *beside, struct error *error);
 bool rig_set(struct rig *rig, const char *key, const char *value, struct error *error);
+
+/* Makes the settings so far win over later ones, as a scenario's do over those of its traces. */
+void rig_keep_settings(struct rig *rig);
 
 /* Powers the board on, unless it is on already. Call it before any traffic. */
 bool rig_start(struct rig *rig, struct error *error);

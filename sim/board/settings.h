@@ -36,6 +36,9 @@ extern const struct setting_table touch_setting_table;
 /* Every setting in turn, then NULL. */
 const struct setting *setting_at(size_t index);
 
+const struct setting *setting_find(const char *key, struct error *error);
+size_t setting_choice_count(const struct setting *setting);
+
 void settings_reset(struct module *module);
 bool setting_apply(struct module *module, const char *key, const char *value, struct error *error);
 

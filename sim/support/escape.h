@@ -6,6 +6,10 @@
 
 #include <stdio.h>
 
+static inline bool unicode_is_valid(uint32_t character) {
+    return character <= 0x10FFFF && (character < 0xD800 || character > 0xDFFF);
+}
+
 /* Decodes one character and steps over it. A byte that is not UTF-8 is taken as Windows-1252. */
 uint32_t utf8_next(const char **text);
 

@@ -14,6 +14,9 @@ struct output {
 /* "-" is standard output. A device or a pipe is written directly. */
 bool output_open(struct output *output, const char *path, struct error *error);
 
+/* Whether this path, which may be NULL, means standard output. */
+bool output_is_standard(const char *path);
+
 /* Closes the stream and moves the file into place. On failure the old file is as it was. */
 bool output_commit(struct output *output, struct error *error);
 

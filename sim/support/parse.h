@@ -23,6 +23,10 @@ bool parse_quantity(const char *text, enum unit unit, double *value, struct erro
 bool parse_integer(const char *text, const char *what, int64_t min, int64_t max, int64_t *value,
                    struct error *error);
 
+/* "480x272", each from `min` to `max`. */
+bool parse_size(const char *text, const char *what, int32_t min, int32_t max, int32_t size[2],
+                struct error *error);
+
 /* "2A", "0x2A" or "2Ah", up to `max`. */
 bool parse_hex(const char *text, const char *what, uint32_t max, uint32_t *value,
                struct error *error);
@@ -38,6 +42,9 @@ bool parse_rule(const char *text, enum rule *rule, struct error *error);
 
 /* The value of a hex digit, or 0xFF. */
 extern const uint8_t hex_digits[256];
+
+/* The bytes in the white-space character at `text`, no-break spaces included, or 0. */
+size_t space_length(const char *text);
 
 /* Cuts white space off both ends, in place. */
 char *trim(char *text);

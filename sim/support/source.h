@@ -15,7 +15,7 @@ enum {
 
 struct source {
     const char *name;  /* for messages; "-" becomes "<stdin>" */
-    char *at, *end;    /* the unread bytes in hand. On opening: the first 64 KiB or more, or all */
+    char *at, *end;    /* the unread bytes in hand. On opening: the first 32 KiB or more, or all */
     bool exhausted;    /* nothing follows `end` */
     uint64_t line;     /* of the line that source_line gave last */
     uint64_t size;     /* of the file, or 0 for a pipe */
@@ -26,6 +26,12 @@ enum read_result { READ_OK, READ_END, READ_ERROR };
 
 /* An empty file is an error. */
 struct source *source_open(const char *path, struct error *error);
+
+/*
+ * The same for a file that another input names. An error has no place yet, so that it can be given
+ * that of the line which names the file.
+ */
+struct source *source_open_named(const char *path, struct error *error);
 
 /* The same over bytes that outlive the source. */
 struct source *source_from_memory(const char *name, const void *bytes, size_t size,

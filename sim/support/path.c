@@ -1,0 +1,84 @@
+#include "sim/support/path.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool path_format(struct path *path, struct error *error, const char *format, ...) {
+    struct path made;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(made.text, sizeof made.text, format, arguments);
+    va_end(arguments);
+    if (length < 0 || (size_t)length >= sizeof made.text)
+        return fail(error, "the path \"%.64s...\" is too long", made.text);
+    memcpy(path->text, made.text, (size_t)length + 1);
+    return true;
+}
+
+bool path_beside(struct path *path, const char *beside, const char *name, struct error *error) {
+    const char *slash = beside && name[0] != '/' ? strrchr(beside, '/') : NULL;
+    const int folder_length = slash ? (int)(slash + 1 - beside) : 0;
+    /* In a file, "-" is a name like any other, not standard input. */
+    const char *folder = slash ? beside : strcmp(name, "-") == 0 ? "./" : "";
+    if (!path_format(path, error, "%.*s%s", slash ? folder_length : 2, folder, name))
+        return false;
+
+    /* A name written on Windows. */
+    char *backslash = strchr(path->text + folder_length, '\\');
+    if (backslash && access(path->text, F_OK) != 0) {
+        for (; backslash; backslash = strchr(backslash, '\\'))
+            *backslash = '/';
+    }
+    return true;
+}
+
+bool path_make_parents(const char *file, struct error *error) {
+    struct path path;
+    if (!path_format(&path, error, "%s", file))
+        return false;
+    for (char *slash = strchr(path.text, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (path.text[0] && mkdir(path.text, 0777) != 0 && errno != EEXIST)
+            return fail_system(error, path.text, "create the folder");
+        *slash = '/';
+    }
+    return true;
+}
+
+/* Whether any step of `path` from `start` on is ".." or a symbolic link. */
+static bool leaves_folder(struct path path, size_t start) {
+    for (char *step = path.text + start;; step++) {
+        const size_t length = strcspn(step, "/");
+        const bool last = step[length] == '\0';
+        struct stat status;
+        step[length] = '\0';
+        if (strcmp(step, "..") == 0 ||
+            (length > 0 && lstat(path.text, &status) == 0 && S_ISLNK(status.st_mode)))
+            return true;
+        if (last)
+            return false;
+        step += length;
+        *step = '/';
+    }
+}
+
+bool path_under(struct path *path, const char *folder, const char *name, struct error *error) {
+    const bool absolute = name[0] == '/';
+    folder = folder[0] ? folder : ".";
+    const size_t start = strlen(folder) + 1;
+    if (!path_format(path, error, "%s/%s", folder, name))
+        return false;
+    if (absolute || leaves_folder(*path, start))
+        return fail(error, "\"%s\" is outside --out, the only folder where an input may write",
+                    path->text + start);
+    return path_make_parents(path->text, error);
+}
+
+bool path_same_file(const char *first, const char *second) {
+    struct stat a, b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
