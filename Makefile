@@ -11,7 +11,7 @@ CFLAGS     ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
 # Other people's headers are system headers, so that our warnings are about our code.
-package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
+package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(1) 2>/dev/null))
 package_libs   = $(shell $(PKG_CONFIG) --libs $(1) 2>/dev/null)
 
 LIBRARY_PACKAGES := libcjson libpng libzip

@@ -37,5 +37,9 @@ unit: all $(UNIT_TESTS)
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-missing-field-initializers
 $(TEST_OBJECTS): PROJECT_CPPFLAGS += $(call package_cflags,criterion)
 
-$(UNIT_TESTS): $(TEST_OBJECTS) $(CORE) FORCE
-	@$(LINK) -o $@ $(TEST_OBJECTS) $(CORE) $(call package_libs,criterion) $(LIBRARY_LIBS) $(LDLIBS)
+$(BUILD)/obj/tools.a: $(filter-out %/tools/main.o,$(PROGRAM_OBJECTS))
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(UNIT_TESTS): $(TEST_OBJECTS) $(BUILD)/obj/tools.a $(CORE) FORCE
+	@$(LINK) -o $@ $(filter-out FORCE,$^) $(call package_libs,criterion) $(PROGRAM_LIBS) $(LDLIBS)

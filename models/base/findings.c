@@ -23,7 +23,7 @@ static struct finding *find_repeat(struct findings *log, size_t latest, uint64_t
         if (log->items[at - 1].variant == variant)
             return &log->items[at - 1];
     }
-    return kept == FINDINGS_PER_RULE ? &log->items[latest - 1] : NULL;
+    return kept >= FINDINGS_PER_RULE ? &log->items[latest - 1] : NULL;
 }
 
 static struct finding *append(struct findings *log) {
@@ -69,6 +69,22 @@ struct finding *finding_raise_many(struct findings *log, enum rule rule, enum se
 struct finding *finding_raise(struct findings *log, enum rule rule, enum severity severity,
                               picos time_ps, uint64_t variant) {
     return finding_raise_many(log, rule, severity, time_ps, variant, 1);
+}
+
+struct finding *finding_regrade(struct findings *log, enum rule rule, uint64_t variant,
+                                enum severity from, enum severity to) {
+    size_t *link = &log->latest[rule][from];
+    while (*link != 0 && log->items[*link - 1].variant != variant)
+        link = &log->items[*link - 1].previous;
+    const size_t at = *link;
+    if (at == 0)
+        return NULL;
+    struct finding *finding = &log->items[at - 1];
+    *link = finding->previous;
+    finding->severity = to;
+    finding->previous = log->latest[rule][to];
+    log->latest[rule][to] = at;
+    return finding;
 }
 
 void finding_say(struct finding *finding, const char *format, ...) {

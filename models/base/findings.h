@@ -60,6 +60,10 @@ struct finding *finding_raise(struct findings *log, enum rule rule, enum severit
 struct finding *finding_raise_many(struct findings *log, enum rule rule, enum severity severity,
                                    picos time_ps, uint64_t variant, uint64_t count);
 
+/* Changes the severity of a finding in the light of what came later. NULL if there is none. */
+struct finding *finding_regrade(struct findings *log, enum rule rule, uint64_t variant,
+                                enum severity from, enum severity to);
+
 /* Messages and fixes are one line each, in lower case and without a full stop. */
 void finding_say(struct finding *finding, const char *format, ...) PRINTF_LIKE(2, 3);
 void finding_fix(struct finding *finding, const char *format, ...) PRINTF_LIKE(2, 3);

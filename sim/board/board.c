@@ -138,26 +138,61 @@ static picos within_limit(struct board *board, picos time_ps) {
     return MIN(time_ps, TIME_LIMIT);
 }
 
-static void tick(struct board *board) {
+/* Tells observers of the watched pins that have changed, and returns when one next may. */
+static picos tell_outputs(struct board *board) {
+    uint64_t watched = 0;
+    for (const struct board_observer *each = board->observers; each; each = each->next)
+        watched |= each->watched_pins;
+    board->told_pins &= watched;
+
+    picos next_ps = NEVER;
+    for (enum pin pin = 0; watched >> pin != 0; pin++) {
+        const uint64_t bit = PIN_BIT(pin);
+        if (!(watched & bit))
+            continue;
+        const bool high = board_pin(board, pin);
+        if (!(board->told_pins & bit) || high != ((board->told_levels & bit) != 0)) {
+            board->told_pins |= bit;
+            board->told_levels = high ? board->told_levels | bit : board->told_levels & ~bit;
+            board_announce(board,
+                           &(struct board_event){EVENT_OUTPUT, board->now_ps,
+                                                 .pin = {pin, high ? LEVEL_HIGH : LEVEL_LOW}});
+        }
+        const picos change_ps = board_next_change(board, pin);
+        next_ps = MIN(next_ps, MAX(change_ps, board->now_ps + 1));
+    }
+    return next_ps;
+}
+
+picos board_next_pause(struct board *board) {
+    const picos change_ps = board->observers ? tell_outputs(board) : NEVER;
+    return MIN(change_ps, board->tick_ps);
+}
+
+static void move_clock(struct board *board, picos time_ps) {
+    board->now_ps = time_ps;
+    if (board->observers)
+        tell_outputs(board);
+    if (time_ps < board->tick_ps)
+        return;
     const picos next_ps = board->ticker(board->ticker_context, board);
     if (board->ticker)
-        board->tick_ps = MAX(next_ps, board->now_ps + 1);
+        board->tick_ps = MAX(next_ps, time_ps + 1);
 }
 
 void board_wait_until(struct board *board, picos time_ps) {
     time_ps = within_limit(board, time_ps);
     while (board->now_ps < time_ps && !board->halted) {
-        board->now_ps = CLAMP(board->tick_ps, board->now_ps, time_ps);
-        if (board->now_ps >= board->tick_ps)
-            tick(board);
+        const picos pause_ps = board_next_pause(board);
+        move_clock(board, CLAMP(pause_ps, board->now_ps, time_ps));
     }
 }
 
 void board_spend(struct board *board, picos duration_ps) {
-    board->now_ps = within_limit(board, board->now_ps + duration_ps);
-    if (board->now_ps >= board->tick_ps)
-        tick(board);
+    move_clock(board, within_limit(board, board->now_ps + duration_ps));
 }
+
+picos board_next_tick(const struct board *board) { return board->tick_ps; }
 
 void board_set_ticker(struct board *board, board_ticker *ticker, void *context) {
     board->ticker = ticker;

@@ -63,6 +63,9 @@ void board_wait_until(struct board *board, picos time_ps);
 typedef picos board_ticker(void *context, struct board *board);
 void board_set_ticker(struct board *board, board_ticker *ticker, void *context);
 
+/* NEVER without a ticker. */
+picos board_next_tick(const struct board *board);
+
 /* While a board is halted, waits and writes return at once. Safe in a signal handler. */
 void board_halt(struct board *board, bool halted);
 bool board_halted(const struct board *board);

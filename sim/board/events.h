@@ -18,7 +18,8 @@ struct write_run {
 enum board_event_kind {
     EVENT_POWER_ON, /* the module is chosen; comes first */
     EVENT_PIN,
-    EVENT_WRITE,
+    EVENT_OUTPUT, /* the level on the wire of a watched pin: at first, and at each change */
+    EVENT_WRITE,  /* comes before the words take effect */
     EVENT_READ,
     EVENT_I2C_ADDRESS, /* a START, or a repeated one, and the address byte */
     EVENT_I2C_WRITE,
@@ -52,6 +53,7 @@ struct board_event {
             uint8_t value; /* the 7-bit address, or the byte */
             bool read;
             bool acknowledged; /* by the chip; for a read, always true */
+            bool refusal_expected;
         } i2c;
         struct {
             bool selected, mosi, miso;
@@ -67,6 +69,7 @@ struct board_event {
 struct board_observer {
     void (*hear)(void *context, const struct board_event *event);
     void *context;
+    uint64_t watched_pins; /* PIN_BIT of the module's pins to hear of; may change at any time */
     struct board_observer *next;
 };
 

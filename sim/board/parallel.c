@@ -39,11 +39,12 @@ static void write_piece(struct board *board, const struct write_run *run, bool j
     board_spend(board, duration_ps);
 }
 
-/* How many cycles it takes to reach the next tick; at least one. */
-static uint64_t cycles_to_tick(const struct board *board, picos cycle_ps) {
-    if (board->tick_ps == NEVER || cycle_ps == 0)
+/* How many cycles it takes to reach the clock's next pause; at least one. */
+static uint64_t cycles_to_pause(struct board *board, picos cycle_ps) {
+    const picos pause_ps = board_next_pause(board);
+    if (pause_ps > TIME_LIMIT || cycle_ps == 0)
         return UINT64_MAX;
-    return (uint64_t)MAX((board->tick_ps - board->now_ps + cycle_ps - 1) / cycle_ps, 1);
+    return (uint64_t)MAX((pause_ps - board->now_ps + cycle_ps - 1) / cycle_ps, 1);
 }
 
 static bool fits_time_limit(const struct board *board, const struct write_run *run) {
@@ -61,7 +62,7 @@ static void write_in_pieces(struct board *board, const struct write_run *run, bo
     }
     size_t offset = 0;
     for (uint64_t left = run->count ? run->repeat : 0; left > 0 && !board->halted;) {
-        const uint64_t room = cycles_to_tick(board, run->cycle_ps);
+        const uint64_t room = cycles_to_pause(board, run->cycle_ps);
         struct write_run piece = *run;
         if (offset == 0 && room >= run->count) {
             piece.repeat = left == 1 ? 1 : MIN(left, room / run->count);

@@ -33,10 +33,14 @@ struct board {
     struct findings findings;
     struct board_counts counts; /* the sides keep their own fields current */
     struct board_observer *observers;
+    uint64_t told_pins, told_levels; /* what they have heard of the pins that they watch */
     struct kept_name *names;
 };
 
 void board_announce(struct board *board, const struct board_event *event);
+
+/* Where the clock must next pause: at a tick, or where a watched pin may change. */
+picos board_next_pause(struct board *board);
 
 /* Moves the clock past something that the models have already taken, and then ticks if due. */
 void board_spend(struct board *board, picos duration_ps);

@@ -27,6 +27,8 @@ struct rig {
     struct board *board;        /* powered on by rig_start */
     struct evidence *evidence;  /* for the HTML report; NULL when none is wanted. Not owned */
 
+    uint64_t decoded_pins; /* PIN_BIT of the lines that come through sim/bus, which sets it */
+
     struct module module; /* with the settings so far */
     bool module_chosen;   /* the first choice stands: the user's, a scenario's, a trace's */
     struct rig_set *sets; /* the input's, kept in case its module line comes after them */

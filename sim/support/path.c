@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -33,6 +34,26 @@ bool path_beside(struct path *path, const char *beside, const char *name, struct
             *backslash = '/';
     }
     return true;
+}
+
+bool path_from(struct path *path, const char *file, const char *target, struct error *error) {
+    struct path folder, from, to;
+    if (!path_beside(&folder, file, ".", error))
+        return false;
+    if (!realpath(folder.text, from.text))
+        return fail_system(error, file, "write");
+    if (!realpath(target, to.text))
+        return fail_system(error, target, "open");
+    if (strcmp(from.text, "/") != 0 && !path_format(&from, error, "%s/", from.text))
+        return false;
+
+    size_t shared = 0;
+    for (size_t i = 0; from.text[i] && from.text[i] == to.text[i]; i++)
+        shared = from.text[i] == '/' ? i + 1 : shared;
+    bool done = path_format(path, error, "%s", to.text + shared);
+    for (const char *at = from.text + shared; done && (at = strchr(at, '/')); at++)
+        done = path_format(path, error, "../%s", path->text);
+    return done;
 }
 
 bool path_make_parents(const char *file, struct error *error) {

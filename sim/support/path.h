@@ -13,6 +13,9 @@ bool path_format(struct path *path, struct error *error, const char *format, ...
 /* `name` as the file `beside` means it: relative to that file's folder. `beside` may be NULL. */
 bool path_beside(struct path *path, const char *beside, const char *name, struct error *error);
 
+/* The inverse: how `file`, whose folder must exist, would name `target`, which must too. */
+bool path_from(struct path *path, const char *file, const char *target, struct error *error);
+
 /*
  * Where an input may write `name`: under `folder`, which is created along with the folders in
  * `name`. A name that is absolute, climbs out or passes through a symbolic link is an error.

@@ -27,6 +27,7 @@ struct stream {
     struct source source;
     int file; /* or -1, when reading `memory` */
     const uint8_t *memory;
+    bool live; /* reads what has come, without waiting for a whole block */
     char *buffer;
     size_t capacity;
     struct encoding encoding;
@@ -39,7 +40,7 @@ struct stream {
 static bool read_bytes(struct stream *stream, void *into, size_t size, size_t *got,
                        struct error *error) {
     struct source *source = &stream->source;
-    for (*got = 0; *got < size && !source->exhausted;) {
+    for (*got = 0; *got < size && !source->exhausted && !(stream->live && *got >= 1);) {
         ssize_t count = (ssize_t)MIN(size - *got, source->size - source->consumed);
         if (stream->file >= 0)
             count = read(stream->file, (char *)into + *got, size - *got);
@@ -95,15 +96,44 @@ static bool make_room(struct stream *stream, struct error *error) {
     if (kept > 0 && source->at != stream->buffer)
         memmove(stream->buffer, source->at, kept);
     if (needed > stream->capacity) {
-        char *buffer = realloc(stream->buffer, needed * 2);
+        char *buffer = realloc(stream->buffer, needed + kept + BLOCK);
         if (!buffer)
             return fail_memory(error);
         stream->buffer = buffer;
-        stream->capacity = needed * 2;
+        stream->capacity = needed + kept + BLOCK;
     }
     source->at = stream->buffer;
     source->end = stream->buffer + kept;
     return true;
+}
+
+static struct encoding detect_encoding(const char *bytes, size_t size) {
+    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
+        if (size >= encodings[i].mark_size &&
+            !memcmp(bytes, encodings[i].mark, encodings[i].mark_size))
+            return encodings[i];
+    }
+    /* Without a mark, UTF-16 shows as a zero in every other byte of its first characters. */
+    if (size >= 4 && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3] && !bytes[0] != !bytes[1])
+        return (struct encoding){.unit_size = 2, .big_endian = !bytes[0]};
+    return (struct encoding){.unit_size = 1};
+}
+
+/* The first bytes have been read as if they were UTF-8; they say whether they are. */
+static bool settle_encoding(struct stream *stream, struct error *error) {
+    struct source *source = &stream->source;
+    stream->encoding = detect_encoding(source->at, (size_t)(source->end - source->at));
+    source->at += stream->encoding.mark_size;
+    if (stream->encoding.unit_size == 1)
+        return true;
+
+    stream->wide = malloc(BLOCK);
+    if (!stream->wide)
+        return fail_memory(error);
+    stream->wide_size = (size_t)(source->end - source->at);
+    memcpy(stream->wide, source->at, stream->wide_size);
+    source->at = source->end = stream->buffer;
+    return convert(stream, error);
 }
 
 enum read_result source_refill(struct source *source, struct error *error) {
@@ -128,49 +158,14 @@ enum read_result source_refill(struct source *source, struct error *error) {
     } else {
         done = read_bytes(stream, source->end, BLOCK, &got, error);
         source->end += got;
+        done = done && (stream->encoding.unit_size != 0 || settle_encoding(stream, error));
     }
     memset(source->end, 0, SOURCE_PADDING);
     return !done ? READ_ERROR : got > 0 ? READ_OK : READ_END;
 }
 
-static struct encoding detect_encoding(const char *bytes, size_t size) {
-    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
-        if (size >= encodings[i].mark_size &&
-            !memcmp(bytes, encodings[i].mark, encodings[i].mark_size))
-            return encodings[i];
-    }
-    /* Without a mark, UTF-16 shows as a zero in every other byte of its first characters. */
-    if (size >= 4 && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3] && !bytes[0] != !bytes[1])
-        return (struct encoding){.unit_size = 2, .big_endian = !bytes[0]};
-    return (struct encoding){.unit_size = 1};
-}
-
-static bool read_first_block(struct stream *stream, struct error *error) {
-    struct source *source = &stream->source;
-    if (source_refill(source, error) == READ_ERROR)
-        return false;
-    stream->encoding = detect_encoding(source->at, (size_t)(source->end - source->at));
-    source->at += stream->encoding.mark_size;
-    if (source->at == source->end)
-        return fail_at(error, source->name, 0, "the file is empty");
-    if (stream->encoding.unit_size == 1)
-        return true;
-
-    stream->wide = malloc(BLOCK);
-    if (!stream->wide)
-        return fail_memory(error);
-    stream->wide_size = (size_t)(source->end - source->at);
-    memcpy(stream->wide, source->at, stream->wide_size);
-    source->at = source->end = stream->buffer;
-    if (!convert(stream, error))
-        return false;
-    memset(source->end, 0, SOURCE_PADDING);
-    return source_refill(source, error) != READ_ERROR;
-}
-
 /* Takes `file` over. */
-static struct source *start(const char *name, int file, const void *memory, uint64_t size,
-                            struct error *error) {
+static struct stream *create(const char *name, int file, struct error *error) {
     const size_t name_size = strlen(name) + 1;
     struct stream *stream = malloc(sizeof *stream + name_size);
     if (!stream) {
@@ -178,12 +173,38 @@ static struct source *start(const char *name, int file, const void *memory, uint
         fail_memory(error);
         return NULL;
     }
-    *stream = (struct stream){.source.size = size, .file = file, .memory = memory};
+    *stream = (struct stream){.file = file};
     stream->source.name = memcpy(stream->name, name, name_size);
-    if (!read_first_block(stream, error)) {
+    if (!make_room(stream, error)) {
         source_close(&stream->source);
         return NULL;
     }
+    memset(stream->source.end, 0, SOURCE_PADDING);
+    return stream;
+}
+
+static struct source *start(const char *name, int file, const void *memory, uint64_t size,
+                            struct error *error) {
+    struct stream *stream = create(name, file, error);
+    if (!stream)
+        return NULL;
+    struct source *source = &stream->source;
+    source->size = size;
+    stream->memory = memory;
+    if (source_refill(source, error) != READ_ERROR) {
+        if (source->at < source->end)
+            return source;
+        fail_at(error, name, 0, "the file is empty");
+    }
+    source_close(source);
+    return NULL;
+}
+
+struct source *source_open_live(struct error *error) {
+    struct stream *stream = create("<stdin>", fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), error);
+    if (!stream)
+        return NULL;
+    stream->live = true;
     return &stream->source;
 }
 
@@ -226,9 +247,9 @@ void source_close(struct source *source) {
 
 enum read_result source_line(struct source *source, char **line, size_t *length,
                              struct error *error) {
-    /* One byte more than the line is needed, to tell CR from CRLF. */
+    /* After a CR one more byte is needed, to tell it from CRLF. */
     size_t size = strcspn(source->at, "\n\r");
-    while (source->at + size + 1 >= source->end && !source->exhausted) {
+    while (source->at + size + (source->at[size] == '\r') >= source->end && !source->exhausted) {
         if (source_refill(source, error) == READ_ERROR)
             return READ_ERROR;
         size += strcspn(source->at + size, "\n\r");

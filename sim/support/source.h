@@ -15,7 +15,7 @@ enum {
 
 struct source {
     const char *name;  /* for messages; "-" becomes "<stdin>" */
-    char *at, *end;    /* the unread bytes in hand. On opening: the first 32 KiB or more, or all */
+    char *at, *end;    /* the unread bytes in hand. On opening: the first 16 KiB or more, or all */
     bool exhausted;    /* nothing follows `end` */
     uint64_t line;     /* of the line that source_line gave last */
     uint64_t size;     /* of the file, or 0 for a pipe */
@@ -32,6 +32,10 @@ struct source *source_open(const char *path, struct error *error);
  * that of the line which names the file.
  */
 struct source *source_open_named(const char *path, struct error *error);
+
+/* Standard input as a conversation: a line is given as soon as it has come, and none is no error.
+ */
+struct source *source_open_live(struct error *error);
 
 /* The same over bytes that outlive the source. */
 struct source *source_from_memory(const char *name, const void *bytes, size_t size,
