@@ -10,6 +10,9 @@
 /* Any colour type, depth or interlacing; transparent pixels lie on white. Gamma is ignored. */
 bool image_load(struct image *image, const char *path, struct error *error);
 
+/* False when a file that is no PNG is there, which an input should not be able to replace. */
+bool image_may_replace(const char *path);
+
 /* 8-bit RGB. */
 bool image_save(const struct image *image, const char *path, struct error *error);
 bool image_write(const struct image *image, FILE *out, struct error *error);

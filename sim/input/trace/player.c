@@ -1,0 +1,153 @@
+/* Reads a trace's files line by line, and follows its includes. */
+#include "sim/input/trace/player.h"
+
+#include "sim/support/path.h"
+
+#include <stdlib.h>
+
+static void push_file(struct player *player, struct source *source) {
+    player->files[player->depth++] =
+        (struct open_file){source, board_keep_name(player->rig->board, source->name)};
+}
+
+bool play_include(struct player *player, struct error *error) {
+    const char *name = words_name(&player->words, "the file's name", error);
+    struct path path;
+    if (!name || !path_beside(&path, player->origin.file, name, error) ||
+        !words_end(&player->words, error))
+        return false;
+    for (size_t i = 0; i < player->depth; i++) {
+        if (path_same_file(path.text, player->files[i].name))
+            return fail(error, "the includes form a loop: %s includes itself",
+                        player->files[i].name);
+    }
+    if (player->depth > TRACE_INCLUDE_DEPTH_LIMIT)
+        return fail(error, "includes are nested past the limit of %d", TRACE_INCLUDE_DEPTH_LIMIT);
+    if (++player->includes > TRACE_INCLUDE_LIMIT)
+        return fail(error, "more includes than the limit of %d", TRACE_INCLUDE_LIMIT);
+    struct source *source = source_open_named(path.text, error);
+    if (source)
+        push_file(player, source);
+    return source != NULL;
+}
+
+static bool is_unfinished(const struct player *player) {
+    return player->repeats_left > 0 || player->wait_until_ps > 0;
+}
+
+/* Goes on with a wait or a fill. Halting the board drops what is left of it. */
+static void resume(struct player *player, picos until_ps) {
+    struct board *board = player->rig->board;
+    const picos room_ps = until_ps - board_now(board);
+    if (player->wait_until_ps > 0) {
+        board_wait_until(board, room_ps > 0 ? MIN(player->wait_until_ps, until_ps)
+                                            : player->wait_until_ps);
+        if (board_now(board) >= MIN(player->wait_until_ps, TIME_LIMIT) || board_halted(board))
+            player->wait_until_ps = 0;
+        return;
+    }
+    const picos cycle_ps = board_cycle(board) ? board_cycle(board) : DEFAULT_WRITE_CYCLE;
+    const uint64_t room = (uint64_t)MAX(room_ps / cycle_ps, 0) / player->sent.count;
+    const uint64_t repeats =
+        until_ps == NEVER ? player->repeats_left : CLAMP(room, 1, player->repeats_left);
+    board_fill(board, player->sent.items, player->sent.count, repeats);
+    player->repeats_left = board_halted(board) ? 0 : player->repeats_left - repeats;
+}
+
+/* Puts the next line that has a statement in hand. */
+static enum read_result next_line(struct player *player, struct error *error) {
+    while (player->depth > 0) {
+        const struct open_file *file = &player->files[player->depth - 1];
+        char *line = NULL;
+        size_t length = 0;
+        const enum read_result result = source_line(file->source, &line, &length, error);
+        if (result == READ_ERROR)
+            return result;
+        if (result == READ_END) {
+            if (!player->any_statement) {
+                fail_at(error, file->name, 0, "the trace is empty: it has no statement");
+                return READ_ERROR;
+            }
+            source_close(player->files[--player->depth].source);
+            continue;
+        }
+        player->words.at = line;
+        if (words_left(&player->words)) {
+            player->origin = (struct origin){file->name, file->source->line};
+            return READ_OK;
+        }
+    }
+    return READ_END;
+}
+
+/* Plays the statement in hand from its start, or from where it stopped. */
+static bool play(struct player *player, picos until_ps, struct error *error) {
+    struct board *board = player->rig->board;
+    board_findings(board)->origin = player->origin;
+    player->any_statement = true;
+    const bool done = is_unfinished(player) || play_statement(player, error);
+    if (done && is_unfinished(player))
+        resume(player, until_ps);
+    return (done && board_check(board, error)) ||
+           fail_within(error, player->origin.file, player->origin.line);
+}
+
+static enum read_result step(struct input *input, picos until_ps, struct error *error) {
+    struct player *player = (struct player *)input;
+    if (until_ps == NEVER && board_halted(player->rig->board))
+        return READ_END;
+    const enum read_result result = is_unfinished(player) ? READ_OK : next_line(player, error);
+    if (result != READ_OK)
+        return result;
+    const struct source *outermost = player->depth > 0 ? player->files[0].source : NULL;
+    if (outermost && outermost->size > 0 && outermost->line % 1024 == 0)
+        input->progress = (double)outermost->consumed / (double)outermost->size;
+    return play(player, until_ps, error) ? READ_OK : READ_ERROR;
+}
+
+static void close_player(struct input *input) {
+    struct player *player = (struct player *)input;
+    while (player->depth > 0)
+        source_close(player->files[--player->depth].source);
+    free(player->sent.items);
+    free(player->expected.items);
+    free(player);
+}
+
+static struct player *create(struct rig *rig, struct error *error) {
+    struct player *player = calloc(1, sizeof *player);
+    if (!player) {
+        fail_memory(error);
+        return NULL;
+    }
+    player->input = (struct input){.step = step, .close = close_player};
+    player->rig = rig;
+    return player;
+}
+
+struct input *trace_open(struct rig *rig, struct source *source, struct error *error) {
+    struct player *player = source ? create(rig, error) : NULL;
+    if (!player) {
+        source_close(source);
+        return NULL;
+    }
+    push_file(player, source);
+    return &player->input;
+}
+
+bool trace_play_file(struct rig *rig, const char *path, struct error *error) {
+    return input_play(trace_open(rig, source_open_named(path, error), error), error);
+}
+
+bool trace_play_line(struct rig *rig, const char *line, struct origin origin, struct error *error) {
+    struct player *player = create(rig, error);
+    if (!player)
+        return false;
+    player->origin = origin;
+    player->words.at = line;
+    if (words_left(&player->words) && !play(player, NEVER, error)) {
+        close_player(&player->input);
+        return false;
+    }
+    return input_play(&player->input, error);
+}
