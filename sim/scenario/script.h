@@ -11,7 +11,6 @@
 enum {
     SCENARIO_FORMAT = 1,
     IGNORED_REGION_LIMIT = 256,
-    TAP_COUNT_LIMIT = 1000,
     NOT_STATED = -1, /* for a finger, a coordinate or a severity that is left to its default */
 };
 
@@ -42,7 +41,6 @@ struct stroke {
     int32_t id;
     struct point from, to;    /* `to` is also where a tap lands, and the middle of a pinch */
     int32_t from_gap, to_gap; /* between the fingers of a pinch */
-    int32_t taps;
     picos over_ps, hold_ps;
 };
 

@@ -12,9 +12,7 @@ static const struct form {
     [STEP_PRESS] = {{"x", "y", "id"}, 2},
     [STEP_MOVE] = {{"x", "y", "id", "over"}, 0, {.to = {NOT_STATED, NOT_STATED}}},
     [STEP_RELEASE] = {{"id"}},
-    [STEP_TAP] = {{"x", "y", "id", "hold", "count"},
-                  2,
-                  {.id = NOT_STATED, .taps = 1, .hold_ps = MILLISECONDS(60)}},
+    [STEP_TAP] = {{"x", "y", "id", "hold"}, 2, {.id = NOT_STATED, .hold_ps = MILLISECONDS(60)}},
     [STEP_SWIPE] = {{"from", "to", "id", "over", "hold"},
                     2,
                     {.id = NOT_STATED, .over_ps = MILLISECONDS(200)}},
@@ -88,8 +86,6 @@ bool stroke_read(const cJSON *item, enum step_kind kind, struct stroke *stroke,
     *stroke = forms[kind].defaults;
     return check_keys(item, &forms[kind], error) && read_places(item, kind, stroke, error) &&
            json_integer(cJSON_GetObjectItem(item, "id"), 0, FINGER_LIMIT - 1, &stroke->id, error) &&
-           json_integer(cJSON_GetObjectItem(item, "count"), 1, TAP_COUNT_LIMIT, &stroke->taps,
-                        error) &&
            json_time(cJSON_GetObjectItem(item, "over"), &stroke->over_ps, error) &&
            json_time(cJSON_GetObjectItem(item, "hold"), &stroke->hold_ps, error);
 }

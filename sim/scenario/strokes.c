@@ -139,14 +139,8 @@ static bool release(struct scenario *scenario, const struct stroke *stroke, stru
 
 static bool tap(struct scenario *scenario, const struct stroke *stroke, struct error *error) {
     struct motion motion = {1, {{.from = stroke->to, .to = stroke->to}}};
-    if (!choose_finger(scenario, stroke->id, 0, &motion.tracks[0].id, error))
-        return false;
-    for (int32_t done = 0; done < stroke->taps; done++) {
-        motion.gesture = done == 1 ? GESTURE_DOUBLE_TAP : GESTURE_NONE;
-        if (!perform(scenario, &motion, stroke, error))
-            return false;
-    }
-    return true;
+    return choose_finger(scenario, stroke->id, 0, &motion.tracks[0].id, error) &&
+           perform(scenario, &motion, stroke, error);
 }
 
 static enum gesture direction(int32_t right, int32_t down) {

@@ -1,0 +1,103 @@
+#include "sim/report/junit.h"
+
+#include "sim/report/text.h"
+#include "sim/support/escape.h"
+#include "sim/support/output.h"
+
+#include <stdlib.h>
+
+static void put_attribute(FILE *out, const char *name, const char *value) {
+    fprintf(out, " %s=\"", name);
+    put_markup(out, value);
+    fputc('"', out);
+}
+
+/* The findings that fail nothing. */
+static void print_remarks(FILE *out, const struct result *result) {
+    for (size_t i = 0; i < result->finding_count; i++) {
+        if (!result->findings[i].fails)
+            text_finding(out, &result->findings[i].finding, result->findings[i].allowed);
+    }
+}
+
+/* Ends an opening tag, and fills its element with what `print` would show on a terminal. */
+static bool put_printed(FILE *out, const char *element,
+                        void (*print)(FILE *, const struct result *), const struct result *result) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *memory = open_memstream(&text, &size);
+    if (!memory)
+        return false;
+    print(memory, result);
+    const bool whole = fclose(memory) == 0 && text;
+    if (whole) {
+        fputc('>', out);
+        put_markup(out, text);
+        fprintf(out, "</%s>\n", element);
+    }
+    free(text);
+    return whole;
+}
+
+static const struct finding *first_finding(const struct result *result, bool fails) {
+    for (size_t i = 0; i < result->finding_count; i++) {
+        if (result->findings[i].fails == fails)
+            return &result->findings[i].finding;
+    }
+    return NULL;
+}
+
+static bool put_verdict(FILE *out, const struct result *result) {
+    const struct finding *failure = first_finding(result, true);
+    const bool broken = result->outcome == OUTCOME_BROKEN;
+    if (!broken && !failure)
+        return true;
+    const char *element = broken ? "error" : "failure";
+    fprintf(out, "      <%s", element);
+    put_attribute(out, "type", broken ? "scenario" : rules[failure->rule].name);
+    put_attribute(out, "message", broken ? result_error(result)->cause : failure->message);
+    return put_printed(out, element, result_explain, result);
+}
+
+/* GitLab keeps one test for each class and name, so the class is the path, which is unique. */
+static bool put_case(FILE *out, const struct result *result) {
+    fputs("    <testcase", out);
+    put_attribute(out, "name", result_title(result));
+    put_attribute(out, "classname", result->path);
+    put_attribute(out, "file", result->path);
+    fprintf(out, " time=\"%.3f\">\n", result->seconds);
+    bool whole = put_verdict(out, result);
+    if (first_finding(result, false)) {
+        fputs("      <system-out", out);
+        whole = whole && put_printed(out, "system-out", print_remarks, result);
+    }
+    fputs("    </testcase>\n", out);
+    return whole;
+}
+
+static void put_totals(FILE *out, const char *opening, const struct result *results, size_t count) {
+    double seconds = 0;
+    for (size_t i = 0; i < count; i++)
+        seconds += results[i].seconds;
+    fprintf(out,
+            "%s name=\"tftsim\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n",
+            opening, count, results_count(results, count, OUTCOME_FAILED),
+            results_count(results, count, OUTCOME_BROKEN), seconds);
+}
+
+bool junit_save(const struct result *results, size_t count, const char *path, struct error *error) {
+    struct output output;
+    if (!output_open(&output, path, error))
+        return false;
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", output.stream);
+    put_totals(output.stream, "<testsuites", results, count);
+    put_totals(output.stream, "  <testsuite skipped=\"0\"", results, count);
+    for (size_t i = 0; i < count; i++) {
+        if (!put_case(output.stream, &results[i])) {
+            output_discard(&output);
+            return fail_memory(error);
+        }
+    }
+    fputs("  </testsuite>\n</testsuites>\n", output.stream);
+    return output_commit(&output, error);
+}
