@@ -1,0 +1,100 @@
+/* Following a real chip: its answers become the registers, and its frames become touches. */
+#include "models/ft5446/state.h"
+
+#define BYTE_BIT(address) ((uint64_t)1 << (address))
+
+enum { COUNT_BITS = 0x0F, ALL_SLOTS = (1 << FT_SLOT_COUNT) - 1 };
+
+static void empty_slots(struct ft5446_decoder *decoder) {
+    for (size_t index = 0; index < FT_SLOT_COUNT; index++)
+        decoder->slots[index].event = FT_EVENT_NONE;
+}
+
+void ft5446_forget_frame(struct ft5446 *chip) {
+    chip->decoder = (struct ft5446_decoder){0};
+    empty_slots(&chip->decoder);
+}
+
+void ft5446_learn(struct ft5446 *chip, uint8_t address, uint8_t value) {
+    if (address == FT_DEVICE_MODE) {
+        const uint8_t mode = value & FT_MODE_BITS;
+        if (mode == FT_OPERATING || mode == FT_FACTORY)
+            chip->registers[address] = mode;
+        /* A capture may begin between the address and the read. A frame begins with a zero. */
+        if (!chip->pointer_known && value == FT_OPERATING)
+            chip->decoder.fresh |= BYTE_BIT(address);
+        return;
+    }
+    if (ft5446_mode(chip) == FT_FACTORY || address >= FT_SETTINGS_END)
+        return;
+    if (address < FT_FRAME_END)
+        chip->decoder.fresh |= BYTE_BIT(address);
+    /* A chip that answers is not hibernating, whatever it says. */
+    if (address != FT_POWER_MODE || value != FT_HIBERNATE)
+        chip->registers[address] = value;
+}
+
+/* Takes in the slots whose bytes have all been read, and returns a bit for each. */
+static uint32_t take_slots(struct ft5446 *chip) {
+    struct ft5446_decoder *decoder = &chip->decoder;
+    uint32_t taken = 0;
+    for (size_t index = 0; index < FT_SLOT_COUNT; index++) {
+        const uint64_t bytes = (BYTE_BIT(FT_SLOT_USED) - 1) << (FT_SLOTS + index * FT_SLOT_SIZE);
+        if ((decoder->fresh & bytes) == bytes) {
+            decoder->fresh &= ~bytes;
+            decoder->slots[index] = ft5446_unpack_slot(chip->registers, index);
+            taken |= 1U << index;
+        }
+    }
+    return taken;
+}
+
+static void check_range(const struct ft5446 *chip, const struct ft5446_slot *slot) {
+    if (slot->x <= chip->range[0] && slot->y <= chip->range[1])
+        return;
+    struct finding *finding = touch_raise(chip->world, RULE_FT5446_RANGE, SEVERITY_NOTE, 0);
+    finding_say(finding, "the %s reported %d, %d, beyond the %d x %d that it is taken to span",
+                chip->kind->name, slot->x, slot->y, chip->range[0], chip->range[1]);
+}
+
+/* Without a count to go by, a slot of zeros is one that was never used. */
+static void report_slots(const struct ft5446 *chip, bool counted) {
+    struct contacts contacts = {0};
+    int32_t left = counted ? chip->registers[FT_COUNT] & COUNT_BITS : FT_SLOT_COUNT;
+    if (left > FT_SLOT_COUNT)
+        return;
+    for (size_t index = 0; index < FT_SLOT_COUNT && left > 0; index++) {
+        const struct ft5446_slot *slot = &chip->decoder.slots[index];
+        const bool down = slot->event == FT_EVENT_DOWN || slot->event == FT_EVENT_CONTACT;
+        const bool blank = (slot->event | slot->id | slot->x | slot->y) == 0;
+        if (!down || (blank && !counted) || slot->id >= FINGER_LIMIT ||
+            contacts.finger[slot->id].down)
+            continue;
+        check_range(chip, slot);
+        contacts.finger[slot->id] = touch_on_screen(
+            chip->world, (struct spot){slot->x, slot->y, chip->range[0], chip->range[1]});
+        left--;
+    }
+    chip->world->report(chip->world->context, &contacts, chip->world->now_ps);
+}
+
+void ft5446_decode(struct ft5446 *chip) {
+    struct ft5446_decoder *decoder = &chip->decoder;
+    if (!chip->pointer_known && !(decoder->fresh & BYTE_BIT(FT_DEVICE_MODE))) {
+        decoder->fresh = 0;
+        return;
+    }
+    const bool new_count = decoder->fresh & BYTE_BIT(FT_COUNT);
+    decoder->fresh &= ~(BYTE_BIT(FT_SLOTS) - 1);
+    if (new_count)
+        decoder->counted = ALL_SLOTS;
+
+    const uint32_t taken = take_slots(chip);
+    if (new_count && (chip->registers[FT_COUNT] & COUNT_BITS) == 0) {
+        empty_slots(decoder);
+        report_slots(chip, true);
+    } else if (taken) {
+        report_slots(chip, decoder->counted & taken);
+    }
+    decoder->counted &= ~taken;
+}

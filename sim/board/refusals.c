@@ -1,0 +1,121 @@
+/*
+ * i2c.nack. Drivers probe, so a refusal is first a note that says why. It becomes an error only if
+ * the input ends and the module's chip has not answered since.
+ */
+#include "sim/board/touch.h"
+
+#include <stdio.h>
+
+enum { ADDRESS_BITS = 0x7F };
+
+/* The address of the module's chip that became `address` by one shift too many or too few, or 0. */
+static uint8_t meant_address(const struct board *board, uint8_t address) {
+    const uint8_t candidates[] = {address >> 1, (uint8_t)(address >> 1 | 0x40),
+                                  (uint8_t)(address << 1), (uint8_t)(address << 1 | 1)};
+    for (size_t index = 0; index < COUNT_OF(candidates); index++) {
+        const uint8_t own = candidates[index];
+        if (i2c_is_chip_address(board, own) &&
+            (own == address >> 1 || (own << 1 & ADDRESS_BITS) == address || own >> 1 == address))
+            return own;
+    }
+    return 0;
+}
+
+static void explain_absence(const struct board *board, struct finding *finding, uint8_t address) {
+    const struct touch_chip *chip = board->touch->ops;
+    if (!chip || !chip->i2c) {
+        finding_say(finding, "nothing answers I2C address %02X: the module %s has no chip on I2C",
+                    address, board->module.name);
+        finding_cite(finding, "%s", board->module.panel.datasheet);
+        finding_fix(finding, "choose a module with capacitive touch; \"tftsim modules\" lists them");
+        return;
+    }
+    char other[8] = "";
+    if (chip->i2c->addresses[1])
+        snprintf(other, sizeof other, " or %02X", chip->i2c->addresses[1]);
+    finding_say(finding, "nothing answers I2C address %02X: the module's %s is at %02X%s", address,
+                chip->name, chip->i2c->addresses[0], other);
+    finding_cite(finding, "%s", chip->datasheet);
+    finding_fix(finding, "use address %02X%s, or choose the module that the firmware is for",
+                chip->i2c->addresses[0], other);
+}
+
+static void explain_state(const struct touch_chip *chip, struct finding *finding,
+                          enum refusal reason, uint8_t address) {
+    static const struct {
+        const char *why, *fix;
+    } texts[REFUSAL_COUNT] = {
+        [REFUSAL_UNEXPLAINED] = {"the capture does not show why",
+                                 "check the chip's supply, TP_RST and the pull-ups"},
+        [REFUSAL_STARTING] = {"it is still starting", "wait longer after reset, or try again"},
+        [REFUSAL_ASLEEP] = {"the firmware put it to sleep"},
+        [REFUSAL_IN_RESET] = {"TP_RST is low, which holds it in reset",
+                              "TP_RST is active low: pulse it low, then leave it high"},
+        [REFUSAL_UNPOWERED] = {"VDD is off", "switch VDD on first"},
+    };
+    finding_say(finding, "the %s does not answer at %02X: %s", chip->name, address,
+                texts[reason].why);
+    finding_fix(finding, "%s", reason == REFUSAL_ASLEEP ? chip->i2c->wake_fix : texts[reason].fix);
+}
+
+static void explain(const struct board *board, struct finding *finding, enum refusal reason,
+                    uint8_t address) {
+    const struct touch_chip *chip = board->touch->ops;
+    if (reason == REFUSAL_NO_SUCH_ADDRESS) {
+        explain_absence(board, finding, address);
+        return;
+    }
+    finding_cite(finding, "%s", chip->datasheet);
+    if (reason == REFUSAL_SHIFTED_ADDRESS) {
+        const uint8_t own = meant_address(board, address);
+        finding_say(finding, "nothing answers I2C address %02X, which is the %s's %02X shifted by "
+                             "one bit", address, chip->name, own);
+        finding_fix(finding, "give the driver %02X if it takes a 7-bit address, and %02X if it "
+                             "takes the address byte", own, own << 1);
+    } else if (reason == REFUSAL_OTHER_ADDRESS) {
+        const uint8_t *own = chip->i2c->addresses;
+        const uint8_t chosen = own[address == own[0]];
+        finding_say(finding, "the %s does not answer at %02X: it took address %02X at reset",
+                    chip->name, address, chosen);
+        finding_fix(finding, "use address %02X, or drive TP_INT %s while TP_RST rises", chosen,
+                    address == own[0] ? "low" : "high");
+    } else {
+        explain_state(chip, finding, reason, address);
+    }
+}
+
+/* Nobody probes a chip that they put to sleep. */
+static enum severity first_severity(enum refusal reason) {
+    return reason == REFUSAL_ASLEEP ? SEVERITY_WARNING : SEVERITY_NOTE;
+}
+
+void refusals_raise(struct board *board, enum refusal reason, uint8_t address) {
+    struct i2c_port *port = &board->touch->i2c;
+    const bool scanning = address == port->last_address + 1;
+    if (reason == REFUSAL_NO_SUCH_ADDRESS && !scanning && meant_address(board, address))
+        reason = REFUSAL_SHIFTED_ADDRESS;
+
+    /* A real bus has other chips on it, and may have no touch controller at all. */
+    if (board->following && (scanning || reason == REFUSAL_NO_SUCH_ADDRESS))
+        return;
+    if (!port->chip_answered || reason > REFUSAL_OTHER_ADDRESS ||
+        (reason == REFUSAL_OTHER_ADDRESS && !scanning))
+        port->unsolved = MAX(port->unsolved, reason);
+
+    struct finding *finding = finding_raise(&board->findings, RULE_I2C_NACK, first_severity(reason),
+                                            board->now_ps, reason);
+    if (finding)
+        explain(board, finding, reason, address);
+}
+
+void refusals_settle(struct board *board) {
+    board->touch->i2c.chip_answered = true;
+    board->touch->i2c.unsolved = REFUSAL_NONE;
+}
+
+void refusals_finish(struct board *board) {
+    const enum refusal reason = board->touch->i2c.unsolved;
+    if (reason != REFUSAL_NONE)
+        finding_regrade(&board->findings, RULE_I2C_NACK, reason, first_severity(reason),
+                        SEVERITY_ERROR);
+}

@@ -1,0 +1,45 @@
+/* Inside the touch side of a board: what touch.c, fingers.c, i2c.c and spi.c share. */
+#ifndef SIM_BOARD_TOUCH_H
+#define SIM_BOARD_TOUCH_H
+
+#include "sim/board/parts.h"
+
+struct i2c_port {
+    bool busy;             /* between START and STOP */
+    bool in_message;       /* the module's chip accepted the last address */
+    bool reading;          /* in the message under way */
+    int32_t last_address;  /* to tell a scan of the bus */
+    bool chip_answered;    /* on either bus, at any time */
+    enum refusal unsolved; /* the most telling refusal since the chip last answered */
+};
+
+struct touch {
+    struct touch_world world;
+    const struct touch_chip *ops; /* NULL on a module without touch */
+    void *chip;
+    picos capture_start_ps;
+
+    struct i2c_port i2c;
+    bool spi_selected;
+
+    struct touch_event *log;
+    size_t log_count, log_capacity;
+};
+
+/* Makes the fingers these, and logs and announces what changed. `context` is the board. */
+void fingers_set(void *context, const struct contacts *contacts, picos time_ps);
+
+/* Notes that the firmware has found the module's chip, so that earlier refusals were probes. */
+void refusals_settle(struct board *board);
+void refusals_raise(struct board *board, enum refusal reason, uint8_t address);
+void refusals_finish(struct board *board);
+
+/* Whether the module's chip can have this address. */
+bool i2c_is_chip_address(const struct board *board, uint8_t address);
+
+/* Closes the message under way, if the module's chip has one. */
+void i2c_end_message(struct board *board);
+
+static inline picos period_of(double clock_hz) { return (picos)llround(1e12 / clock_hz); }
+
+#endif
