@@ -103,7 +103,7 @@ static bool call(struct board *board, uint8_t address, bool read, int32_t seen,
         refusals_raise(board, reason, address);
     port->last_address = address;
 
-    take_step(board, (struct board_event){EVENT_I2C_ADDRESS, .i2c = {address, read, acknowledged}},
+    take_step(board, (struct board_event){EVENT_I2C_ADDRESS, .i2c = {address, read, acknowledged, refusal_expected}},
               ADDRESS_CLOCKS * period_ps);
     return acknowledged;
 }
