@@ -14,4 +14,7 @@ void timing_text(FILE *out, const struct module *module, const struct video_timi
 /* "ok", "too low", "not checked"... */
 const char *timing_verdict_name(const struct timing_row *row);
 
+/* As timing_show, but a count goes without its unit. */
+struct shown timing_show_bare(double value, enum timing_item item);
+
 #endif
