@@ -26,7 +26,7 @@ sanitize:
 
 check: unit fuzz-replay
 	@sh tests/check-rules $(PROGRAM) $(RULE_LOG)
-	PATH="$(abspath $(BUILD))/examples:$$PATH" $(PROGRAM) test scenarios --out $(BUILD)/scenarios-out
+	$(PROGRAM) test scenarios --out $(BUILD)/scenarios-out
 	python3 tests/check-manual $(BUILD)
 
 unit: all $(UNIT_TESTS)

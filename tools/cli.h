@@ -4,6 +4,8 @@
 
 #include "sim/board/rig.h"
 
+#include <stdio.h>
+
 enum exit_status { EXIT_PASSED, EXIT_FAILED, EXIT_TROUBLE };
 
 /* One of a command's own options: `value` is set for one that takes a value, else `flag`. */
@@ -43,6 +45,9 @@ struct cli {
 
 /* Reads argv[1] onward. False when the command is over: help or an error has been printed. */
 bool cli_parse(struct cli *cli, int argc, char **argv);
+
+/* Where text for people goes: standard error if an output has taken standard output. */
+FILE *cli_text_stream(const struct cli *cli);
 
 /* Prints the error and returns EXIT_TROUBLE. */
 enum exit_status cli_trouble(const struct error *error);

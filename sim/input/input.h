@@ -8,7 +8,8 @@
 struct input {
     /*
      * Plays one statement, or one short stretch of a capture or of firmware. A wait, a fill or a
-     * stretch that would pass `until_ps` stops about there, and the next step takes it up.
+     * stretch that would pass `until_ps` stops about there, and the next step takes it up. Gives
+     * READ_END while the board is halted.
      */
     enum read_result (*step)(struct input *input, picos until_ps, struct error *error);
     void (*close)(struct input *input);

@@ -1,5 +1,7 @@
 #include "sim/report/json_report.h"
 
+#include "sim/support/output.h"
+
 enum { REPORT_FORMAT = 1 };
 
 /* cJSON gives NULL when memory runs out, and takes NULL for a parent; this remembers the former. */
@@ -119,4 +121,11 @@ cJSON *json_report(const struct rig *rig, const struct video_timing *timing) {
         return root;
     cJSON_Delete(root);
     return NULL;
+}
+
+bool json_report_save(const struct rig *rig, const char *path, struct error *error) {
+    cJSON *report = json_report(rig, NULL);
+    const bool done = output_json(path, report, error);
+    cJSON_Delete(report);
+    return done;
 }

@@ -12,4 +12,6 @@
  */
 cJSON *json_report(const struct rig *rig, const struct video_timing *timing);
 
+bool json_report_save(const struct rig *rig, const char *path, struct error *error);
+
 #endif

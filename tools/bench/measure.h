@@ -12,6 +12,8 @@ struct process_cost {
     double peak_mb;
 };
 
+enum { ANY_STATUS = -1 };
+
 /* Times a whole process, its output discarded. Any other status than `status` ends the benchmark.
  */
 struct process_cost measure_process(int32_t rounds, const char *const *argv, int status);

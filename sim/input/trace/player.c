@@ -94,7 +94,7 @@ static bool play(struct player *player, picos until_ps, struct error *error) {
 
 static enum read_result step(struct input *input, picos until_ps, struct error *error) {
     struct player *player = (struct player *)input;
-    if (until_ps == NEVER && board_halted(player->rig->board))
+    if (board_halted(player->rig->board))
         return READ_END;
     const enum read_result result = is_unfinished(player) ? READ_OK : next_line(player, error);
     if (result != READ_OK)
