@@ -98,6 +98,14 @@ double timing_value(const struct video_timing *timing, enum timing_item item);
 /* As show(), but "active low" or "rising" for a polarity, and "-" for NOT_GIVEN. */
 struct shown timing_show(double value, enum timing_item item);
 
+/* `stated`, with what it leaves unknown taken from `other`. */
+static inline struct video_polarity polarity_or(struct video_polarity stated,
+                                                struct video_polarity other) {
+    return (struct video_polarity){
+        stated.hsync ? stated.hsync : other.hsync, stated.vsync ? stated.vsync : other.vsync,
+        stated.de ? stated.de : other.de, stated.sample ? stated.sample : other.sample};
+}
+
 /* The count from the start of sync at which glass in sync mode takes data, or NOT_GIVEN. */
 double panel_sync_to_data(const struct panel_spec *spec, bool vertical);
 

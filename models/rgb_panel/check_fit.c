@@ -252,11 +252,7 @@ bool timing_mend(const struct panel_spec *spec, const struct timing_host *host,
     const struct video_timing *given = &table->timing;
     if (given->pclk_hz > 0 && !timing_row_broken(&table->rows[TIMING_PCLK]))
         wish.pclk_hz = given->pclk_hz;
-    struct video_polarity *polarity = &wish.polarity;
-    polarity->hsync = polarity->hsync ? polarity->hsync : given->polarity.hsync;
-    polarity->vsync = polarity->vsync ? polarity->vsync : given->polarity.vsync;
-    polarity->de = polarity->de ? polarity->de : given->polarity.de;
-    polarity->sample = polarity->sample ? polarity->sample : given->polarity.sample;
+    wish.polarity = polarity_or(spec->polarity, given->polarity);
     return find_nearest(&search, &wish, limit_range(spec, FIGURE_REFRESH), NOT_GIVEN, legal);
 }
 

@@ -62,9 +62,8 @@ static PRINTF_LIKE(5, 6) void text(FILE *out, double x, double y, struct letteri
 static void box(FILE *out, double x, double y, double width, double height, const char *color,
                 const char *attributes) {
     if (width > 0 && height > 0)
-        fprintf(out,
-                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"%s/>\n", x,
-                y, width, height, color, attributes);
+        fprintf(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"%s/>\n",
+                x, y, width, height, color, attributes);
 }
 
 static const char *color_of(const struct timing_row *row) {
@@ -325,7 +324,8 @@ static void draw_heading(FILE *out, const struct module *module, const struct ti
     size_t amiss = 0;
     for (const struct timing_row *row = rows; row < rows + TIMING_ITEM_COUNT; row++) {
         amiss += is_amiss(row);
-        if (is_amiss(row) && (!worst || (timing_row_broken(row) && row->severity > worst->severity)))
+        if (is_amiss(row) &&
+            (!worst || (timing_row_broken(row) && row->severity > worst->severity)))
             worst = row;
     }
     const struct lettering subtitle = {14, FAINT, "start"};
@@ -335,7 +335,8 @@ static void draw_heading(FILE *out, const struct module *module, const struct ti
         text(out, MARGIN, 70, subtitle, "no pixel clock given · the glass follows %s", mode);
     else
         text(out, MARGIN, 70, subtitle, "%s pixel clock · %s lines · %s · the glass follows %s",
-             show_hz(rows[TIMING_PCLK].value).text, show(rows[TIMING_LINE_TIME].value, UNIT_NS).text,
+             show_hz(rows[TIMING_PCLK].value).text,
+             show(rows[TIMING_LINE_TIME].value, UNIT_NS).text,
              show_hz(rows[TIMING_REFRESH].value).text, mode);
 
     const double x = PAGE_WIDTH - MARGIN - 80;

@@ -24,9 +24,12 @@ static const struct line heading = {
 
 const char *timing_verdict_name(const struct timing_row *row) {
     static const char *const names[] = {
-        [VERDICT_NOT_CHECKED] = "not checked", [VERDICT_NO_LIMIT] = "no limit",
-        [VERDICT_LEGAL] = "ok",                [VERDICT_TOO_LOW] = "too low",
-        [VERDICT_TOO_HIGH] = "too high",       [VERDICT_OPPOSITE] = "opposite",
+        [VERDICT_NOT_CHECKED] = "not checked",
+        [VERDICT_NO_LIMIT] = "no limit",
+        [VERDICT_LEGAL] = "ok",
+        [VERDICT_TOO_LOW] = "too low",
+        [VERDICT_TOO_HIGH] = "too high",
+        [VERDICT_OPPOSITE] = "opposite",
     };
     return row->shift && !timing_row_broken(row) ? "shifts" : names[row->verdict];
 }
