@@ -5,8 +5,8 @@
 #include "sim/scenario/discover.h"
 #include "sim/scenario/suite.h"
 #include "sim/support/escape.h"
+#include "sim/support/output.h"
 #include "sim/support/parse.h"
-#include "sim/support/path.h"
 #include "tools/cli.h"
 
 #include <stdlib.h>
@@ -85,11 +85,9 @@ static void print_result(void *context, const struct result *result) {
     fflush(out);
 }
 
-static bool is_standard_output(const char *path) { return path && strcmp(path, "-") == 0; }
-
 static enum exit_status run_and_report(struct suite *suite, const struct request *request) {
     FILE *out =
-        is_standard_output(request->junit) || is_standard_output(request->html) ? stderr : stdout;
+        output_is_standard(request->junit) || output_is_standard(request->html) ? stderr : stdout;
     suite->finished = print_result;
     suite->context = out;
     suite_run(suite);

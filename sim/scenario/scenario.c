@@ -38,11 +38,11 @@ bool check_on_screen(const struct scenario *scenario, struct point point, struct
 
 /* A file that cannot be opened has no line to show, so the line that names it takes the blame. */
 static bool blame_line(const struct scenario *scenario, uint64_t line, struct error *error) {
-    const struct error inner = *error;
-    if (inner.file[0] && inner.line == 0 && strcmp(inner.file, scenario->file) != 0)
-        return fail_at(error, scenario->file, line, "%s: %s", inner.file, inner.cause);
-    return fail_at(error, inner.file[0] ? inner.file : scenario->file,
-                   inner.line ? inner.line : line, "%s", inner.cause);
+    if (error->line == 0 && strcmp(error->file, scenario->file) != 0)
+        fail_unplaced(error);
+    fail_within(error, scenario->file, line);
+    error->line = error->line ? error->line : line;
+    return false;
 }
 
 static bool apply_setting(struct rig *rig, const cJSON *item, struct error *error) {
@@ -67,6 +67,7 @@ static bool prepare_rig(struct scenario *scenario, struct error *error) {
         if (!apply_setting(rig, item, error))
             return blame_line(scenario, json_line(item), error);
     }
+    rig_keep_settings(rig);
     return !rig->options.init || trace_play_file(rig, rig->options.init, error);
 }
 

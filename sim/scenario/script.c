@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const char *const step_names[STEP_KIND_COUNT] = {
     [STEP_TRACE] = "trace",   [STEP_DO] = "do",       [STEP_WAIT] = "wait",
@@ -14,9 +15,8 @@ const char *const step_names[STEP_KIND_COUNT] = {
 };
 
 bool step_blame(const struct step *step, struct error *error) {
-    const struct error inner = *error;
-    return fail_at(error, inner.file, inner.line ? inner.line : step->line, "step %zu: %s",
-                   step->number, inner.cause);
+    return fail_at(error, error->file, error->line ? error->line : step->line, "step %zu: %s",
+                   step->number, error->cause);
 }
 
 bool rule_read(const cJSON *item, enum rule *rule, struct error *error) {
@@ -67,8 +67,12 @@ static bool read_step(const cJSON *item, struct step *step, struct error *error)
     if (!cJSON_IsObject(item) || !item->child)
         return json_fail(item, error, "a step is an object such as {\"wait\": \"10ms\"}");
     size_t kind = 0;
-    if (!json_object(item, step_names, STEP_KIND_COUNT, error) ||
-        !kind_read(item, step_names, STEP_KIND_COUNT, &kind, error))
+    if (!kind_read(item, step_names, STEP_KIND_COUNT, &kind, error))
+        return false;
+    if (kind == STEP_KIND_COUNT && strcasecmp(item->child->string, "comment") != 0)
+        return fail_unknown(error, "step", item->child->string, step_names, STEP_KIND_COUNT) ||
+               json_blame(item->child, error);
+    if (!json_object(item, step_names, STEP_KIND_COUNT, error))
         return false;
     step->kind = (enum step_kind)kind;
     return kind == STEP_KIND_COUNT ||
