@@ -1,6 +1,6 @@
 /* Any bytes as a scenario, played and reported. It starts no program and never updates. */
-#include "sim/report/html.h"
 #include "sim/scenario/scenario.h"
+#include "sim/report/html.h"
 #include "sim/scenario/script.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -18,7 +18,8 @@ static bool names_a_folder(const char *text) { return text && strpbrk(text, "/\\
 static bool reaches_out(const struct script *script) {
     if (script->firmware || names_a_folder(cJSON_GetStringValue(script->module)))
         return true;
-    for (const struct step *step = script->steps; step < script->steps + script->step_count; step++) {
+    for (const struct step *step = script->steps; step < script->steps + script->step_count;
+         step++) {
         if ((step->kind == STEP_TRACE || step->kind == STEP_DO) && names_a_folder(step->text))
             return true;
         if (step->kind == STEP_EXPECT && step->expectation.kind == EXPECT_SCREEN &&
