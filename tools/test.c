@@ -41,26 +41,28 @@ static bool read_shard(struct request *request, struct error *error) {
            parse_integer(index, "the I of --shard I/N", 1, request->shards, &request->shard, error);
 }
 
-/* Opening one rig first finds a bad --module or --set once, not in every scenario. */
-static bool discover(struct scenario_list *list, const struct cli *cli, struct error *error) {
-    struct rig rig;
-    const bool done =
-        rig_open(&rig, &cli->rig, error) &&
-        scenarios_discover(list, cli->operands, cli->operand_count, rig_out_folder(&rig), error);
-    rig_close(&rig);
-    if (!done || list->count > 0)
-        return done;
-    return fail(error, "no scenario found in %s%s; a scenario is a .json file with \"steps\"",
+static bool discover(struct scenario_list *list, const struct cli *cli, const char *out_folder,
+                     struct error *error) {
+    if (!scenarios_discover(list, cli->operands, cli->operand_count, out_folder, error))
+        return false;
+    return list->count > 0 ||
+           fail(error, "no scenario found in %s%s; a scenario is a .json file with \"steps\"",
                 cli->operands[0], cli->operand_count > 1 ? " or the other paths" : "");
 }
 
-static bool check_report_name(const char *path, const struct scenario_list *list,
-                              struct error *error) {
-    for (size_t i = 0; path && i < list->count; i++) {
+/* A CI job keeps the --out folder and puts its reports there, even when nothing else made it. */
+static bool prepare_report(const char *path, const struct scenario_list *list,
+                           const char *out_folder, struct error *error) {
+    if (!path)
+        return true;
+    for (size_t i = 0; i < list->count; i++) {
         if (path_same_file(path, list->paths[i]))
             return fail_at(error, path, 0, "this is a scenario, which a report would overwrite");
     }
-    return true;
+    const size_t length = strlen(out_folder);
+    const bool inside = length > 0 && strncmp(path, out_folder, length) == 0 &&
+                        (path[length] == '/' || path[length - 1] == '/');
+    return !inside || path_make_parents(path, error);
 }
 
 static void print_result(void *context, const struct result *result) {
@@ -131,10 +133,18 @@ static enum exit_status test(const struct cli *cli, struct request *request) {
     struct scenario_list list = {0};
     struct suite suite = {.options = &cli->rig};
     struct error error;
-    const bool ready =
-        read_jobs(request, &error) && read_shard(request, &error) && discover(&list, cli, &error) &&
-        check_report_name(request->junit, &list, &error) &&
-        check_report_name(request->html, &list, &error) && prepare(&suite, &list, request, &error);
+
+    /* Opening one rig first finds a bad --module or --set once, not in every scenario. */
+    struct rig rig;
+    bool ready = rig_open(&rig, &cli->rig, &error);
+    const char *out_folder = rig_out_folder(&rig);
+    rig_close(&rig);
+
+    ready = ready && read_jobs(request, &error) && read_shard(request, &error) &&
+            discover(&list, cli, out_folder, &error) &&
+            prepare_report(request->junit, &list, out_folder, &error) &&
+            prepare_report(request->html, &list, out_folder, &error) &&
+            prepare(&suite, &list, request, &error);
     const enum exit_status status = ready ? run_and_report(&suite, request) : cli_trouble(&error);
 
     if (suite.html_spool)

@@ -121,8 +121,7 @@ Test(test_command, junit_tells_failures_from_errors) {
                     "<failure type=\"expect.failed\" message=\"step 1: TP_INT is 1, not 0\">"
                     "s/b.json:1: error:");
     expect_contains(ran.out, "<error type=\"scenario\" message=\"&quot;steps&quot; must be a list");
-    const char *const parse[] = {"/usr/bin/env", "python3", "-c",
-                                 "import sys, xml.dom.minidom as dom; dom.parse(sys.stdin)", NULL};
+    const char *const parse[] = {"/usr/bin/env", "xmllint", "--noout", "-", NULL};
     cr_expect_eq(run_argv(ran.out, parse).status, 0);
 }
 
@@ -136,4 +135,11 @@ Test(test_command, the_page_has_every_scenario_with_the_failures_first) {
     cr_expect(broken < failed && failed < passed);
     expect_contains(passed, "data:image/png");
     expect_contains(page, "<b>a &lt;b&gt; &amp; \\x1B</b>");
+}
+
+Test(test_command, the_out_folder_is_made_for_a_report_inside_it) {
+    json_file("a.json", PASSING);
+    cr_expect_eq(RUN_TESTS("a.json", "--junit", "tftsim-out/junit.xml").status, 0);
+    cr_expect(exists("tftsim-out/junit.xml"));
+    expect_trouble(RUN_TESTS("a.json", "--junit", "tftsim-output/junit.xml"), "cannot write");
 }
