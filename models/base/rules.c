@@ -3,7 +3,7 @@
 #include <strings.h>
 
 const struct rule_info rules[RULE_COUNT] = {
-#define RULE(id, name, worst, ...) [RULE_##id] = {name, SEVERITY_##worst, __VA_ARGS__},
+#define RULE(id, ...) [RULE_##id] = {__VA_ARGS__},
 #include "models/base/rules/all.def"
 #undef RULE
 };

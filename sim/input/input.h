@@ -13,7 +13,9 @@ struct input {
      */
     enum read_result (*step)(struct input *input, picos until_ps, struct error *error);
     void (*close)(struct input *input);
-    double progress; /* from 0 to 1; stays 0 where the length is not known */
+    bool midway;           /* the last step stopped inside a statement */
+    const char *statement; /* the trace line that it played, good until the next step; or NULL */
+    double progress;       /* from 0 to 1; stays 0 where the length is not known */
 };
 
 /* Opens a trace or a capture, told apart by content. It takes the source over, even on failure. */

@@ -31,29 +31,6 @@ bool play_include(struct player *player, struct error *error) {
     return source != NULL;
 }
 
-static bool is_unfinished(const struct player *player) {
-    return player->repeats_left > 0 || player->wait_until_ps > 0;
-}
-
-/* Goes on with a wait or a fill. Halting the board drops what is left of it. */
-static void resume(struct player *player, picos until_ps) {
-    struct board *board = player->rig->board;
-    const picos room_ps = until_ps - board_now(board);
-    if (player->wait_until_ps > 0) {
-        board_wait_until(board, room_ps > 0 ? MIN(player->wait_until_ps, until_ps)
-                                            : player->wait_until_ps);
-        if (board_now(board) >= MIN(player->wait_until_ps, TIME_LIMIT) || board_halted(board))
-            player->wait_until_ps = 0;
-        return;
-    }
-    const picos cycle_ps = board_cycle(board) ? board_cycle(board) : DEFAULT_WRITE_CYCLE;
-    const uint64_t room = (uint64_t)MAX(room_ps / cycle_ps, 0) / player->sent.count;
-    const uint64_t repeats =
-        until_ps == NEVER ? player->repeats_left : CLAMP(room, 1, player->repeats_left);
-    board_fill(board, player->sent.items, player->sent.count, repeats);
-    player->repeats_left = board_halted(board) ? 0 : player->repeats_left - repeats;
-}
-
 /* Puts the next line that has a statement in hand. */
 static enum read_result next_line(struct player *player, struct error *error) {
     while (player->depth > 0) {
@@ -71,7 +48,7 @@ static enum read_result next_line(struct player *player, struct error *error) {
             source_close(player->files[--player->depth].source);
             continue;
         }
-        player->words.at = line;
+        player->input.statement = player->words.at = line;
         if (words_left(&player->words)) {
             player->origin = (struct origin){file->name, file->source->line};
             return READ_OK;
@@ -85,9 +62,13 @@ static bool play(struct player *player, picos until_ps, struct error *error) {
     struct board *board = player->rig->board;
     board_findings(board)->origin = player->origin;
     player->any_statement = true;
-    const bool done = is_unfinished(player) || play_statement(player, error);
-    if (done && is_unfinished(player))
-        resume(player, until_ps);
+    const bool done = player->resume || play_statement(player, error);
+    if (done && player->resume)
+        player->resume(player, MAX(until_ps, board_now(board) + 1));
+    /* Halting the board drops the rest of a statement. */
+    if (board_halted(board))
+        player->resume = NULL;
+    player->input.midway = player->resume != NULL;
     return (done && board_check(board, error)) ||
            fail_within(error, player->origin.file, player->origin.line);
 }
@@ -96,9 +77,11 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
     struct player *player = (struct player *)input;
     if (board_halted(player->rig->board))
         return READ_END;
-    const enum read_result result = is_unfinished(player) ? READ_OK : next_line(player, error);
-    if (result != READ_OK)
+    const enum read_result result = player->resume ? READ_OK : next_line(player, error);
+    if (result != READ_OK) {
+        input->statement = NULL;
         return result;
+    }
     const struct source *outermost = player->depth > 0 ? player->files[0].source : NULL;
     if (outermost && outermost->size > 0 && outermost->line % 1024 == 0)
         input->progress = (double)outermost->consumed / (double)outermost->size;

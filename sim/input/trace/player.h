@@ -24,8 +24,13 @@ struct player {
     struct values sent, expected;
 
     /* What is left of it, for a step that has to stop short */
-    picos wait_until_ps;
-    uint64_t repeats_left; /* of `sent` */
+    void (*resume)(struct player *player, picos until_ps); /* clears itself at the end */
+    uint64_t repeats_left;                                 /* of `sent` */
+    struct {
+        picos start_ps, end_ps;
+        enum pin pin;
+        bool high;
+    } wait;
 };
 
 /* Reads its operands from `words`, and does nothing unless all of them are right. */

@@ -28,20 +28,24 @@ static bool play_set(struct player *player, struct error *error) {
     return true;
 }
 
-static bool play_wait(struct player *player, struct error *error) {
-    picos duration_ps = 0;
-    if (!words_time(&player->words, "the time", &duration_ps, error) ||
-        !player_begin(player, error))
-        return false;
-    player->wait_until_ps = board_now(player->rig->board) + duration_ps;
-    return true;
+static void resume_wait(struct player *player, picos until_ps) {
+    board_wait_until(player->rig->board, MIN(player->wait.end_ps, until_ps));
+    if (player->wait.end_ps <= until_ps)
+        player->resume = NULL;
 }
 
 static bool play_at(struct player *player, struct error *error) {
-    picos time_ps = 0;
-    if (!words_time(&player->words, "the time", &time_ps, error) || !player_begin(player, error))
+    if (!words_time(&player->words, "the time", &player->wait.end_ps, error) ||
+        !player_begin(player, error))
         return false;
-    player->wait_until_ps = time_ps;
+    player->resume = resume_wait;
+    return true;
+}
+
+static bool play_wait(struct player *player, struct error *error) {
+    if (!play_at(player, error))
+        return false;
+    player->wait.end_ps += board_now(player->rig->board);
     return true;
 }
 
@@ -90,6 +94,24 @@ static bool play_pin(struct player *player, struct error *error) {
     return true;
 }
 
+static void resume_until(struct player *player, picos until_ps) {
+    struct board *board = player->rig->board;
+    const enum pin pin = player->wait.pin;
+    const bool high = player->wait.high;
+    const bool reached = board_wait_for_pin(board, pin, high, MIN(player->wait.end_ps, until_ps));
+    if (!reached && board_now(board) < player->wait.end_ps)
+        return;
+    player->resume = NULL;
+    if (reached)
+        return;
+    struct finding *finding = finding_unmet(
+        board_findings(board), board_now(board), "%s did not go %s within %s", pin_names[pin],
+        high ? "high" : "low", show_time(player->wait.end_ps - player->wait.start_ps).text);
+    if (pin == PIN_TE && high)
+        finding_fix(finding, "TE needs set_tear_on (\"cmd 35 00\"), the display on, and a time-out "
+                             "of a frame or more");
+}
+
 static bool play_until(struct player *player, struct error *error) {
     enum pin pin = PIN_TE;
     enum level level = LEVEL_LOW;
@@ -102,17 +124,11 @@ static bool play_until(struct player *player, struct error *error) {
     if (!player_begin(player, error))
         return false;
 
-    struct board *board = player->rig->board;
-    const bool high = level == LEVEL_HIGH;
-    if (!board_wait_for_pin(board, pin, high, board_now(board) + timeout_ps) &&
-        !board_halted(board)) {
-        struct finding *finding =
-            finding_unmet(board_findings(board), board_now(board), "%s did not go %s within %s",
-                          pin_names[pin], high ? "high" : "low", show_time(timeout_ps).text);
-        if (pin == PIN_TE && high)
-            finding_fix(finding, "TE needs set_tear_on (\"cmd 35 00\"), the display on, and a "
-                                 "time-out of a frame or more");
-    }
+    player->wait.start_ps = board_now(player->rig->board);
+    player->wait.end_ps = player->wait.start_ps + timeout_ps;
+    player->wait.pin = pin;
+    player->wait.high = level == LEVEL_HIGH;
+    player->resume = resume_until;
     return true;
 }
 

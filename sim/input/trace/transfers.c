@@ -56,12 +56,24 @@ bool play_data(struct player *player, struct error *error) {
     return true;
 }
 
+static void resume_fill(struct player *player, picos until_ps) {
+    struct board *board = player->rig->board;
+    const picos cycle_ps = board_cycle(board) ? board_cycle(board) : DEFAULT_WRITE_CYCLE;
+    const uint64_t room = (uint64_t)((until_ps - board_now(board)) / cycle_ps) / player->sent.count;
+    const uint64_t repeats = MIN(MAX(room, 1), player->repeats_left);
+    board_fill(board, player->sent.items, player->sent.count, repeats);
+    player->repeats_left -= repeats;
+    if (player->repeats_left == 0)
+        player->resume = NULL;
+}
+
 bool play_fill(struct player *player, struct error *error) {
     int64_t count = 0;
     if (!words_integer(&player->words, "the count", 0, TRACE_REPEAT_LIMIT, &count, error) ||
         !read_sent(player, BUS_VALUE_MAX, error) || !begin_parallel(player, error))
         return false;
     player->repeats_left = (uint64_t)count;
+    player->resume = resume_fill;
     return true;
 }
 
