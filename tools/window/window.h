@@ -13,12 +13,20 @@
 
 #include "sim/input/input.h"
 
+#include <signal.h>
+
 /* The strings outlive the window. All zero is the default. */
 struct window_options {
     const char *input;     /* the file being played, or NULL */
     char *const *firmware; /* or the program and its arguments, ended by NULL */
     const char *record;    /* where to save the fingers as a scenario, or NULL */
     const char *speed;     /* to start at, as the user typed it: "1/100", "4", "paused"; or NULL */
+
+    /*
+     * For the shell, which keeps the signals and outlives its window: while this is set, the window
+     * does not hold the clock back.
+     */
+    const volatile sig_atomic_t *interrupt;
 };
 
 struct window;
@@ -38,5 +46,18 @@ void window_stay(struct window *window);
 
 /* Writes the recording and frees the window, which may be NULL. `error` is only set on failure. */
 bool window_close(struct window *window, struct error *error);
+
+/* ---- For the shell ---- */
+
+/* Keeps the window alive for some milliseconds, in which simulated time passes if `clock_runs`. */
+void window_idle(struct window *window, bool clock_runs);
+
+/* Comes before each statement. One that is given while the window is paused runs at full speed. */
+void window_resume(struct window *window);
+
+/* Takes the rig's new board, after the rig has been closed and opened again. */
+void window_attach(struct window *window);
+
+bool window_closed(const struct window *window);
 
 #endif
