@@ -39,7 +39,7 @@ static inline struct shown show_time(picos time_ps) { return show(to_ns(time_ps)
 /* In one word and with all its digits, for a file: "9.000015MHz". */
 struct shown show_exact(double value, enum unit unit);
 
-/* Without loss and as a trace spells it: "10ms", "1.5us", "118200042ns". */
+/* Without loss and as a trace spells it: "10ms", "1.5us", "118200.042us". */
 struct shown show_exact_time(picos time_ps);
 
 #endif
