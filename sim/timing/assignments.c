@@ -103,6 +103,9 @@ static bool work_out(struct assignments *state, enum field field, struct span va
             return true;
         }
     }
+    if (token_is(value.end, ",") && value.end[1].kind == TOKEN_NUMBER)
+        return fail(error, "a comma ends a value; leave out commas between thousands, and write "
+                           "decimals with a point");
     return evaluate(&state->evaluator, value.first, value.end, values, error) &&
            check_values(state->dialect, field, values, error);
 }
