@@ -100,8 +100,10 @@ void ft5446_check_read(struct ft5446 *chip, uint8_t address, uint8_t value) {
     } else if (address == FT_FRAME_END && habits->count_is_junk) {
         struct finding *finding =
             touch_raise(chip->world, RULE_FT5446_POINT_COUNT, SEVERITY_WARNING, 0);
-        finding_say(finding, "the read runs past the last slot after a count of %02X, which is "
-                             "start-up junk", chip->latched[FT_COUNT]);
+        finding_say(finding,
+                    "the read runs past the last slot after a count of %02X, which is "
+                    "start-up junk",
+                    chip->latched[FT_COUNT]);
         finding_fix(finding, "take a count above 5 for no touch");
     } else if ((address == FT_CHIP_ID || address == FT_VENDOR_ID) && !habits->read_count &&
                !habits->read_slots) {
@@ -142,7 +144,8 @@ void ft5446_check_end(void *context) {
     } else if (habits->id_read_last && habits->touch_unread) {
         finding = touch_raise(world, RULE_FT5446_TOUCH_UNREAD, SEVERITY_NOTE, UNREAD_AFTER_ID);
         finding_say(finding, "the ID was read, but no touch ever was");
-        finding_fix(finding, "if the driver gave up, let it accept %02X in register A3 and %02X in A8",
+        finding_fix(finding,
+                    "if the driver gave up, let it accept %02X in register A3 and %02X in A8",
                     chip->registers[FT_CHIP_ID], chip->registers[FT_VENDOR_ID]);
         finding_place(finding, habits->id_origin);
     }

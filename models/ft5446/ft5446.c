@@ -39,7 +39,8 @@ struct ft5446 *ft5446_create(const struct touch_chip *kind, const struct touch_w
         .part = part,
         .world = world,
         .settings = *settings,
-        .range = {range[0] ? range[0] : part->range[swap], range[1] ? range[1] : part->range[!swap]},
+        .range = {range[0] ? range[0] : part->range[swap],
+                  range[1] ? range[1] : part->range[!swap]},
     };
     restart(chip, "power-on");
     return chip;

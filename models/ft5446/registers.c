@@ -7,7 +7,7 @@
 enum { RATE_MIN = 3, RATE_MAX = 14, RATE_STEP_HZ = 10 };
 
 #define SLOT_NAMES(n)                                                                              \
-    {"TOUCH" #n "_XH"}, {"TOUCH" #n "_XL"}, {"TOUCH" #n "_YH"}, {"TOUCH" #n "_YL"}, {NULL}, {NULL}
+    {"TOUCH" #n "_XH"}, {"TOUCH" #n "_XL"}, {"TOUCH" #n "_YH"}, {"TOUCH" #n "_YL"}, {NULL}, { NULL }
 
 static const struct {
     const char *name;
@@ -135,8 +135,8 @@ static void describe_slot(const struct ft5446 *chip, const struct register_sink 
     const struct ft5446_slot slot = ft5446_unpack_slot(chip->registers, index);
     if (slot.event == FT_EVENT_NONE)
         return;
-    const struct contact pixel = touch_on_screen(
-        chip->world, (struct spot){slot.x, slot.y, chip->range[0], chip->range[1]});
+    const struct contact pixel =
+        touch_on_screen(chip->world, (struct spot){slot.x, slot.y, chip->range[0], chip->range[1]});
     const size_t address = FT_SLOTS + index * FT_SLOT_SIZE;
     touch_describe(sink, (int32_t)address, map[address].name, &chip->registers[address],
                    FT_SLOT_USED, "ID %d %s at %d, %d (pixel %d, %d)", slot.id, events[slot.event],

@@ -62,10 +62,10 @@ struct ft5446_decoder {
 struct ft5446_habits {
     bool addressed;
     bool read_count, read_slots;
-    bool id_read_last;      /* and no touch data ever */
-    bool touch_unread;      /* no touch data was read since the last touch began */
-    bool touched_in_reset;  /* during the present reset */
-    bool count_is_junk;     /* as last read */
+    bool id_read_last;     /* and no touch data ever */
+    bool touch_unread;     /* no touch data was read since the last touch began */
+    bool touched_in_reset; /* during the present reset */
+    bool count_is_junk;    /* as last read */
     struct origin id_origin, slots_origin, reset_origin;
 };
 

@@ -61,8 +61,9 @@ static void move_finger(struct board *board, int32_t id, struct contact to) {
 
 void board_touch(struct board *board, int32_t id, int32_t x, int32_t y) {
     const struct touch_world *world = &board->touch->world;
-    move_finger(board, id,
-                (struct contact){true, CLAMP(x, 0, world->width - 1), CLAMP(y, 0, world->height - 1)});
+    move_finger(
+        board, id,
+        (struct contact){true, CLAMP(x, 0, world->width - 1), CLAMP(y, 0, world->height - 1)});
 }
 
 void board_release(struct board *board, int32_t id) { move_finger(board, id, (struct contact){0}); }

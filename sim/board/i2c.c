@@ -61,6 +61,8 @@ bool board_i2c_limits(const struct board *board, uint8_t address, struct i2c_lim
 const char *board_register_name(uint8_t address, const uint8_t *bytes, size_t size) {
     if (size >= 1 && can_have(&ft5446_chip, address))
         return ft5446_register_name(bytes[0]);
+    if (size >= 2 && can_have(&gt911_chip, address))
+        return gt911_register_name((uint16_t)(bytes[0] << 8 | bytes[1]));
     return NULL;
 }
 
@@ -103,7 +105,9 @@ static bool call(struct board *board, uint8_t address, bool read, int32_t seen,
         refusals_raise(board, reason, address);
     port->last_address = address;
 
-    take_step(board, (struct board_event){EVENT_I2C_ADDRESS, .i2c = {address, read, acknowledged, refusal_expected}},
+    take_step(board,
+              (struct board_event){EVENT_I2C_ADDRESS,
+                                   .i2c = {address, read, acknowledged, refusal_expected}},
               ADDRESS_CLOCKS * period_ps);
     return acknowledged;
 }

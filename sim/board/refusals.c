@@ -27,7 +27,8 @@ static void explain_absence(const struct board *board, struct finding *finding, 
         finding_say(finding, "nothing answers I2C address %02X: the module %s has no chip on I2C",
                     address, board->module.name);
         finding_cite(finding, "%s", board->module.panel.datasheet);
-        finding_fix(finding, "choose a module with capacitive touch; \"tftsim modules\" lists them");
+        finding_fix(finding,
+                    "choose a module with capacitive touch; \"tftsim modules\" lists them");
         return;
     }
     char other[8] = "";
@@ -68,10 +69,14 @@ static void explain(const struct board *board, struct finding *finding, enum ref
     finding_cite(finding, "%s", chip->datasheet);
     if (reason == REFUSAL_SHIFTED_ADDRESS) {
         const uint8_t own = meant_address(board, address);
-        finding_say(finding, "nothing answers I2C address %02X, which is the %s's %02X shifted by "
-                             "one bit", address, chip->name, own);
-        finding_fix(finding, "give the driver %02X if it takes a 7-bit address, and %02X if it "
-                             "takes the address byte", own, own << 1);
+        finding_say(finding,
+                    "nothing answers I2C address %02X, which is the %s's %02X shifted by "
+                    "one bit",
+                    address, chip->name, own);
+        finding_fix(finding,
+                    "give the driver %02X if it takes a 7-bit address, and %02X if it "
+                    "takes the address byte",
+                    own, own << 1);
     } else if (reason == REFUSAL_OTHER_ADDRESS) {
         const uint8_t *own = chip->i2c->addresses;
         const uint8_t chosen = own[address == own[0]];
@@ -89,6 +94,13 @@ static enum severity first_severity(enum refusal reason) {
     return reason == REFUSAL_ASLEEP ? SEVERITY_WARNING : SEVERITY_NOTE;
 }
 
+/* Once the chip is found, a call to another address is for another chip, until a reset moves it. */
+static bool means_chip_lost(const struct touch *touch, enum refusal reason) {
+    const picos reset_ps = MAX(touch->world.reset.since_ps, touch->world.supply.since_ps);
+    return touch->i2c.answered_ps == NEVER || reason > REFUSAL_OTHER_ADDRESS ||
+           (reason == REFUSAL_OTHER_ADDRESS && touch->i2c.answered_ps < reset_ps);
+}
+
 void refusals_raise(struct board *board, enum refusal reason, uint8_t address) {
     struct i2c_port *port = &board->touch->i2c;
     const bool scanning = address == port->last_address + 1;
@@ -98,8 +110,7 @@ void refusals_raise(struct board *board, enum refusal reason, uint8_t address) {
     /* A real bus has other chips on it, and may have no touch controller at all. */
     if (board->following && (scanning || reason == REFUSAL_NO_SUCH_ADDRESS))
         return;
-    if (!port->chip_answered || reason > REFUSAL_OTHER_ADDRESS ||
-        (reason == REFUSAL_OTHER_ADDRESS && !scanning))
+    if (means_chip_lost(board->touch, reason))
         port->unsolved = MAX(port->unsolved, reason);
 
     struct finding *finding = finding_raise(&board->findings, RULE_I2C_NACK, first_severity(reason),
@@ -109,7 +120,7 @@ void refusals_raise(struct board *board, enum refusal reason, uint8_t address) {
 }
 
 void refusals_settle(struct board *board) {
-    board->touch->i2c.chip_answered = true;
+    board->touch->i2c.answered_ps = board->now_ps;
     board->touch->i2c.unsolved = REFUSAL_NONE;
 }
 

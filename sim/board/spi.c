@@ -5,6 +5,8 @@ static const struct touch_spi_ops *spi_of(const struct touch *touch) {
     return touch->ops ? touch->ops->spi : NULL;
 }
 
+const char *board_conversion_name(uint8_t control) { return xpt2046_conversion_name(control); }
+
 static void select_chip(struct board *board, bool selected, picos duration_ps) {
     struct touch *touch = board->touch;
     if (selected == touch->spi_selected)
@@ -66,6 +68,8 @@ static uint8_t exchange(struct board *board, uint8_t sent, picos period_ps) {
 /* Chip select rises half a clock after the last edge, and then rests for as long. */
 void board_spi_transfer(struct board *board, const uint8_t *sent, uint8_t *received, size_t size) {
     const picos period_ps = period_of(board->module.spi_hz);
+    if (!spi_of(board->touch))
+        finding_raise(&board->findings, RULE_XPT2046_ABSENT, SEVERITY_NOTE, board->now_ps, 0);
     board->touch->world.spi_hz = board->module.spi_hz;
     select_chip(board, true, 0);
     for (size_t at = 0; at < size; at++) {

@@ -12,7 +12,13 @@ static void create_chip(struct touch *touch, const struct module *module) {
         touch->chip = ft5446_create(touch->ops, &touch->world, &settings->ft5446, settings->range);
         break;
     case TOUCH_GT911:
+        touch->ops = &gt911_chip;
+        touch->chip = gt911_create(&touch->world, &settings->gt911, settings->range);
+        break;
     case TOUCH_XPT2046:
+        touch->ops = &xpt2046_chip;
+        touch->chip = xpt2046_create(&touch->world, &settings->xpt2046);
+        break;
     case TOUCH_NONE:
         break;
     }
@@ -37,6 +43,7 @@ struct touch *touch_create(struct board *board) {
         .context = board,
     };
     touch->i2c.last_address = -1;
+    touch->i2c.answered_ps = NEVER;
     create_chip(touch, &board->module);
     if (touch->ops && !touch->chip) {
         free(touch);

@@ -9,7 +9,7 @@ struct i2c_port {
     bool in_message;       /* the module's chip accepted the last address */
     bool reading;          /* in the message under way */
     int32_t last_address;  /* to tell a scan of the bus */
-    bool chip_answered;    /* on either bus, at any time */
+    picos answered_ps;     /* when the chip last did, on either bus, or NEVER */
     enum refusal unsolved; /* the most telling refusal since the chip last answered */
 };
 
