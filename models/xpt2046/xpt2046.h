@@ -9,21 +9,7 @@
 #define MODELS_XPT2046_XPT2046_H
 
 #include "models/base/touch_chip.h"
-
-struct xpt2046_settings {
-    /* The glass */
-    double x_plate_ohms, y_plate_ohms, contact_ohms;
-    double margin_percent; /* of each plate, either side of the picture */
-    picos bounce_ps;
-    picos glitch_period_ps; /* of false pulses on PENIRQ; 0 for none */
-    picos settling_ps;      /* the time constant of a plate */
-    int32_t noise_codes;
-    bool floating_junk;
-
-    /* The converter's other inputs */
-    double supply_volts, reference_volts, battery_volts, auxiliary_volts;
-    int32_t celsius;
-};
+#include "models/xpt2046/settings.h"
 
 extern const struct touch_chip xpt2046_chip;
 

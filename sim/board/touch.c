@@ -28,13 +28,14 @@ struct touch *touch_create(struct board *board) {
     struct touch *touch = calloc(1, sizeof *touch);
     if (!touch)
         return NULL;
+    const struct touch_settings *settings = &board->module.touch;
     const struct touch_line pulled_up = {LEVEL_HIGH, board->now_ps};
     touch->world = (struct touch_world){
         .now_ps = board->now_ps,
         .findings = &board->findings,
         .width = board->module.panel.width,
         .height = board->module.panel.height,
-        .mounting = board->module.touch.mounting,
+        .mounting = {settings->mirror_x, settings->mirror_y, settings->swap},
         .supply = pulled_up,
         .reset = pulled_up,
         .wake = pulled_up,

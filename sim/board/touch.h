@@ -2,6 +2,9 @@
 #ifndef SIM_BOARD_TOUCH_H
 #define SIM_BOARD_TOUCH_H
 
+#include "models/ft5446/ft5446.h"
+#include "models/gt911/gt911.h"
+#include "models/xpt2046/xpt2046.h"
 #include "sim/board/parts.h"
 
 struct i2c_port {

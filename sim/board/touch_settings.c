@@ -5,11 +5,11 @@
 static const struct setting rows[] = {
     {"touch.range", SETTING_SIZE, FIELD(range), NULL,
      "counts that a capacitive chip reports across its X and Y", 1, 4096},
-    {"touch.mirror-x", SETTING_SWITCH, FIELD(mounting.mirror_x), "off",
+    {"touch.mirror-x", SETTING_SWITCH, FIELD(mirror_x), "off",
      "the sensor counts from the right of the screen"},
-    {"touch.mirror-y", SETTING_SWITCH, FIELD(mounting.mirror_y), "off",
+    {"touch.mirror-y", SETTING_SWITCH, FIELD(mirror_y), "off",
      "the sensor counts from the bottom of the screen"},
-    {"touch.swap", SETTING_SWITCH, FIELD(mounting.swap), "off",
+    {"touch.swap", SETTING_SWITCH, FIELD(swap), "off",
      "the sensor's X runs down the screen and its Y across"},
 
     {"ft5446.start-up", SETTING_CHOICE, FIELD(ft5446.start_up), "clean",

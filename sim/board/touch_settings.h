@@ -2,13 +2,13 @@
 #ifndef SIM_BOARD_TOUCH_SETTINGS_H
 #define SIM_BOARD_TOUCH_SETTINGS_H
 
-#include "models/ft5446/ft5446.h"
-#include "models/gt911/gt911.h"
-#include "models/xpt2046/xpt2046.h"
+#include "models/ft5446/settings.h"
+#include "models/gt911/settings.h"
+#include "models/xpt2046/settings.h"
 
 struct touch_settings {
     int32_t range[2]; /* of the sensor; zero takes the chip's own */
-    struct orientation mounting;
+    bool mirror_x, mirror_y, swap;
     struct ft5446_settings ft5446;
     struct gt911_settings gt911;
     struct xpt2046_settings xpt2046;
