@@ -20,6 +20,7 @@
 enum {
     SSD1963_M_MAX = 0xFF,
     SSD1963_N_MAX = 0x1F,
+    SSD1963_SERIAL_SLOTS = 4, /* LSHIFT periods to a pixel on a serial panel */
     SSD1963_FPR_STEPS = 1 << 20,
     SSD1963_FPR_HALF = SSD1963_FPR_STEPS / 2 - 1, /* half the system clock; more is a warning */
 };

@@ -121,4 +121,23 @@ enum {
     ADDRESS_PAGES_DOWN = 1 << 7,
 };
 
+/* set_tear_on */
+enum { TEAR_HORIZONTAL_TOO = 1 << 0 };
+
+/* set_gpio_conf: the first byte has an owner and a direction for each pin, the second GPIO0's role
+ */
+enum { GPIO_OWNER_SHIFT = 4, GPIO0_ORDINARY = 1 << 0 };
+
+/* set_post_proc, fourth byte */
+enum { POST_ENABLED = 1 << 0 };
+
+/* set_pwm_conf, third byte */
+enum { PWM_ENABLED = 1 << 0, PWM_FROM_DBC = 1 << 3 };
+
+/* set_dbc_conf */
+enum { DBC_ENABLED = 1 << 0, DBC_LEVEL = 3 << 2, DBC_MANUAL_OFF = 1 << 6 };
+
+/* get_pll_status */
+enum { PLL_LOCKED = 1 << 2 };
+
 #endif
