@@ -61,20 +61,24 @@ static void amend(void *context, struct finding *finding, enum timing_item item,
 }
 
 /* The controller's own limits on its clocks and counters are part of a timing. */
-static void keep_controller_findings(struct findings *log, const struct findings *played) {
-    static const char *const kept[] = {"ssd1963.pll-range"};
-    for (const struct finding *old = played->items; old < played->items + played->count; old++) {
-        for (size_t i = 0; i < COUNT_OF(kept); i++) {
-            struct finding *copy =
-                strcmp(rules[old->rule].name, kept[i]) == 0
-                    ? finding_raise(log, old->rule, old->severity, old->time_ps, old->variant)
-                    : NULL;
-            if (copy) {
-                const size_t previous = copy->previous;
-                *copy = *old;
-                copy->previous = previous;
-            }
-        }
+static bool is_controller_timing(enum rule rule) {
+    static const enum rule kept[] = {RULE_SSD1963_PLL_RANGE,   RULE_SSD1963_OVERCLOCK,
+                                     RULE_SSD1963_PLL_IGNORED, RULE_SSD1963_PCLK_RATIO,
+                                     RULE_SSD1963_PERIOD,      RULE_SSD1963_SYNC_OVERLAP,
+                                     RULE_SSD1963_PANEL_TYPE};
+    for (size_t i = 0; i < COUNT_OF(kept); i++) {
+        if (rule == kept[i])
+            return true;
+    }
+    return false;
+}
+
+static void copy_finding(struct findings *log, const struct finding *old) {
+    struct finding *copy = finding_raise(log, old->rule, old->severity, 0, old->variant);
+    if (copy) {
+        const size_t previous = copy->previous;
+        *copy = *old;
+        copy->previous = previous;
     }
 }
 
@@ -114,7 +118,10 @@ void fragment_check(const struct fragment *fragment, struct rig *rig) {
     struct findings *log = board_findings(rig->board);
     struct wording wording = {fragment, .played = *log};
     *log = (struct findings){0};
-    keep_controller_findings(log, &wording.played);
+    for (size_t i = 0; i < wording.played.count; i++) {
+        if (is_controller_timing(wording.played.items[i].rule))
+            copy_finding(log, &wording.played.items[i]);
+    }
 
     const struct panel_spec *spec = &rig->module.panel;
     timing_check(&(struct timing_check){spec, fragment->host, log, 0, amend, &wording},
