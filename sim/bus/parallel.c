@@ -1,0 +1,328 @@
+#include "sim/bus/parallel.h"
+
+#include <stdlib.h>
+
+enum gauge_index {
+    /* These three follow enum cycle_pair. */
+    WRITE_CYCLE = WRITE_THEN_WRITE,
+    TURNAROUND_CYCLE = WRITE_THEN_READ,
+    READ_CYCLE = READ_THEN_ANY,
+    SELECT_SETUP,
+    SELECT_HOLD,
+    ADDRESS_SETUP,
+    ADDRESS_HOLD,
+    WRITE_PULSE,
+    WRITE_PAUSE,
+    READ_PULSE,
+    DATA_SETUP,
+    DATA_HOLD,
+    GAUGE_COUNT,
+};
+
+#define SETUP(name, ns, fix)                                                                       \
+    { name, NANOSECONDS(ns), RULE_BUS_SETUP, SEVERITY_ERROR, fix }
+#define HOLD(name, ns, fix)                                                                        \
+    { name, NANOSECONDS(ns), RULE_BUS_HOLD, SEVERITY_ERROR, fix }
+#define PULSE(name, ns, fix)                                                                       \
+    { name, NANOSECONDS(ns), RULE_BUS_PULSE_WIDTH, SEVERITY_ERROR, fix }
+#define BOTH_MODES                                                                                 \
+    [WRITE_CYCLE] = {"write cycle time"}, [TURNAROUND_CYCLE] = {"write-to-read time"},             \
+    [READ_CYCLE] = {"read cycle time"},                                                            \
+    [DATA_SETUP] = SETUP("data set-up (tDSW)", 4, "put the data on the bus earlier"),              \
+    [DATA_HOLD] = HOLD("data hold (tDHW)", 1, "keep the data after the strobe for longer")
+
+/* tACC (32 ns) lies within the read pulse, and tDHR is the chip's own to keep. */
+static const struct {
+    const char *source;
+    struct ac_limit limits[GAUGE_COUNT];
+} tables[] = {
+    [BUS_8080] = {"SSD1963 Rev 1.5 table 13-6",
+                  {
+                      BOTH_MODES,
+                      [SELECT_SETUP] = SETUP("CS set-up (tCS)", 2, "lower CS earlier"),
+                      [SELECT_HOLD] = HOLD("CS hold after a read (tCSH)", 3, "raise CS later"),
+                      [ADDRESS_SETUP] = SETUP("D/C set-up (tAS)", 1, "set D/C earlier"),
+                      [ADDRESS_HOLD] = HOLD("D/C hold (tAH)", 2, "change D/C later"),
+                      [WRITE_PULSE] = PULSE("WR low time (tPWLW)", 12, "lengthen the WR pulse"),
+                      [READ_PULSE] = PULSE("RD low time (tPWLR)", 36, "lengthen the RD pulse"),
+                  }},
+    [BUS_6800] = {"SSD1963 Rev 1.5 tables 13-4 and 13-5",
+                  {
+                      BOTH_MODES,
+                      [ADDRESS_SETUP] = SETUP("D/C and R/W set-up (tAS)", 2, "set them earlier"),
+                      [ADDRESS_HOLD] = HOLD("D/C and R/W hold (tAH)", 2, "change them later"),
+                      [WRITE_PULSE] = PULSE("write strobe (tPLW, tPHW)", 14, "lengthen the strobe"),
+                      [WRITE_PAUSE] = PULSE("pause after a write strobe (tPLW, tPHW)", 14,
+                                            "lengthen the pause"),
+                      [READ_PULSE] = PULSE("read strobe (tPLWR, tPHWR)", 38, "lengthen the strobe"),
+                  }},
+};
+
+#define SELECT PIN_BIT(PIN_CS)
+#define BOTH_STROBES (PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD))
+
+/* More than any command has, so that each parameter keeps its own time and line. */
+enum { PARAMETER_WORDS = 10 };
+
+/* Words in a run are spread evenly. This bounds how far that moves one: far less than a line. */
+#define PACE_SLACK MICROSECONDS(1)
+#define SLOWEST_PACE MICROSECONDS(10)
+
+/* ---- Wiring ---- */
+
+bool parallel_detect(uint64_t present, enum bus_mode preferred, enum bus_mode *mode) {
+    const bool named_6800 = present & (PIN_BIT(PIN_E) | PIN_BIT(PIN_RW));
+    *mode = named_6800 && !is_high(present, PIN_WR) ? BUS_6800 : preferred;
+    if (*mode == BUS_8080)
+        return present & BOTH_STROBES;
+    /* With E tied high the strobe is CS, which without data lines is more likely an SPI's. */
+    return (present & (PIN_BIT(PIN_E) | PIN_BIT(PIN_RD))) ||
+           ((present & SELECT) && (present & DATA_PINS));
+}
+
+static void wire_8080(struct parallel_bus *bus) {
+    bus->strobes = bus->strobes_idle = BOTH_STROBES;
+    bus->direction = PIN_BIT(PIN_WR);
+    bus->address = PIN_BIT(PIN_DC);
+    bus->tied_high = BOTH_STROBES | PIN_BIT(PIN_DC);
+    bus->pulled_high = BOTH_STROBES | SELECT;
+}
+
+/* The chip's pins are E(RD#) and R/W#(WR#), so a capture may call them by either name. */
+static void wire_6800(struct parallel_bus *bus, uint64_t present) {
+    const bool enable_is_rd = !is_high(present, PIN_E) && is_high(present, PIN_RD);
+    const bool direction_is_wr = !is_high(present, PIN_RW) && is_high(present, PIN_WR);
+    bus->strobes = PIN_BIT(enable_is_rd ? PIN_RD : PIN_E);
+    bus->direction = PIN_BIT(direction_is_wr ? PIN_WR : PIN_RW);
+    bus->address = PIN_BIT(PIN_DC) | bus->direction;
+    bus->tied_high = bus->strobes | PIN_BIT(PIN_DC);
+    bus->pulled_high = SELECT;
+}
+
+static void follow_system_clock(struct parallel_bus *bus) {
+    for (enum cycle_pair pair = 0; !bus->probe->live && pair <= READ_THEN_ANY; pair++)
+        meter_set_limit(&bus->meter, pair, board_safe_cycle(bus->probe->board, pair));
+}
+
+void parallel_hold_in_reset(struct parallel_bus *bus, bool held) {
+    bus->meter.muted = held || bus->probe->module->controller == CONTROLLER_NONE;
+    follow_system_clock(bus);
+}
+
+void parallel_init(struct parallel_bus *bus, const struct probe *probe, enum bus_mode mode) {
+    *bus = (struct parallel_bus){.probe = probe, .mode = mode};
+    if (mode == BUS_8080)
+        wire_8080(bus);
+    else
+        wire_6800(bus, probe->present);
+    bus->tied_high &= probe->live ? 0 : ~probe->present;
+    meter_init(&bus->meter, probe, SELECT | bus->strobes | bus->address | DATA_PINS,
+               tables[mode].source, tables[mode].limits, GAUGE_COUNT);
+    bus->select_ps = bus->address_ps = bus->data_ps = bus->start_ps = LONG_AGO;
+    bus->last_start_ps = bus->last_end_ps = bus->run.last_ps = LONG_AGO;
+    parallel_hold_in_reset(bus, false);
+}
+
+static inline uint64_t levels_at(struct parallel_bus *bus, const struct edge *edge) {
+    const uint64_t levels = edge->levels | (edge->floating & bus->pulled_high) | bus->tied_high;
+    bus->stuck &= ~levels;
+    return levels | bus->stuck;
+}
+
+static inline bool is_strobed(const struct parallel_bus *bus, uint64_t levels) {
+    return (levels & bus->strobes) != bus->strobes_idle;
+}
+
+static inline bool is_active(const struct parallel_bus *bus, uint64_t levels) {
+    return !(levels & SELECT) && is_strobed(bus, levels);
+}
+
+void parallel_start(struct parallel_bus *bus, const struct edge *edge) {
+    /* A low RD at the start is more often a loose probe or an unpowered board than a read. */
+    bus->stuck = bus->mode == BUS_8080 ? PIN_BIT(PIN_RD) : 0;
+    bus->levels = levels_at(bus, edge);
+    bus->active = is_active(bus, bus->levels);
+    meter_see(&bus->meter, edge);
+}
+
+/* ---- Words ---- */
+
+void parallel_flush(struct parallel_bus *bus) {
+    struct gathered_run *run = &bus->run;
+    if (run->count == 0)
+        return;
+    struct board *board = bus->probe->board;
+    const picos count = (picos)run->count;
+    const picos pace_ps = count > 1 ? (run->last_ps - run->first_ps) / (count - 1) : run->pace_ps;
+    const picos cycle_ps = CLAMP((run->last_ps - board_now(board)) / count, 0, pace_ps);
+
+    probe_locate(bus->probe, run->line);
+    board_wait_until(board, run->last_ps - count * cycle_ps);
+    board_write_run(board, &(struct write_run){run->data, run->words, run->count, 1, cycle_ps});
+    run->count = 0;
+    follow_system_clock(bus);
+}
+
+static void begin_run(struct parallel_bus *bus, uint32_t word, bool data, const struct edge *edge) {
+    struct gathered_run *run = &bus->run;
+    parallel_flush(bus);
+    const picos gap_ps = edge->time_ps - run->last_ps;
+    run->words[run->count++] = word;
+    run->data = data;
+    run->line = edge->line;
+    run->first_ps = run->last_ps = edge->time_ps;
+    run->pace_ps = gap_ps <= SLOWEST_PACE ? gap_ps : 0;
+    run->next_ps = edge->time_ps + run->pace_ps;
+
+    const bool alone = !data || run->single_words > 0;
+    run->single_words = data ? MAX(run->single_words - 1, 0) : PARAMETER_WORDS;
+    if (alone)
+        parallel_flush(bus);
+}
+
+static inline void take_word(struct parallel_bus *bus, uint64_t levels, const struct edge *edge) {
+    struct gathered_run *run = &bus->run;
+    const uint32_t word = (uint32_t)(levels >> PIN_D0);
+    const bool data = is_high(levels, PIN_DC);
+    if (!data || run->count == 0 || run->count == RUN_WORDS ||
+        llabs(edge->time_ps - run->next_ps) > PACE_SLACK) {
+        begin_run(bus, word, data, edge);
+        return;
+    }
+    run->words[run->count++] = word;
+    run->last_ps = edge->time_ps;
+    run->next_ps += run->pace_ps;
+}
+
+static uint32_t read_word(struct parallel_bus *bus, uint64_t levels, const struct edge *edge) {
+    parallel_flush(bus);
+    const bool seen = !bus->probe->live && (bus->probe->present & DATA_PINS);
+    const uint32_t word = board_read_now(probe_board_at(bus->probe, edge), is_high(levels, PIN_DC),
+                                         seen ? (int32_t)(levels >> PIN_D0) : UNSEEN);
+    follow_system_clock(bus);
+    return word;
+}
+
+/* ---- Cycles ---- */
+
+static void judge_cycle_time(struct parallel_bus *bus, enum cycle_pair pair, uint32_t line) {
+    const struct interval cycle = {bus->last_start_ps, bus->start_ps, line};
+    if (!meter_breaks(&bus->meter, pair, cycle))
+        return;
+    const size_t known = bus->probe->log->count;
+    board_judge_cycle(bus->probe->board, pair, cycle.to_ps - cycle.from_ps, cycle.to_ps);
+    meter_illustrate(&bus->meter, known, cycle, bus->meter.gauges[pair].limit.min_ps);
+}
+
+static void raise_contention(struct parallel_bus *bus, const struct edge *edge) {
+    /* A host that sets its pins up makes such a cycle by the way, so the first one is let pass. */
+    if (bus->meter.muted || bus->last_end_ps == LONG_AGO)
+        return;
+    const size_t known = bus->probe->log->count;
+    probe_locate(bus->probe, edge->line);
+    finding_raise(bus->probe->log, RULE_BUS_CONTENTION, SEVERITY_WARNING, edge->time_ps, 0);
+    meter_illustrate(&bus->meter, known,
+                     (struct interval){bus->start_ps, edge->time_ps, edge->line}, 0);
+}
+
+static inline void begin_cycle(struct parallel_bus *bus, uint64_t levels, const struct edge *edge) {
+    bus->start_ps = edge->time_ps;
+    bus->framed_by_select = is_strobed(bus, bus->levels);
+    if (!bus->framed_by_select)
+        meter_check(&bus->meter, SELECT_SETUP, bus->select_ps, edge);
+    if (!bus->last_was_read)
+        meter_check(&bus->meter, WRITE_PAUSE, bus->last_end_ps, edge);
+    if (bus->probe->live && (levels & bus->direction))
+        bus->answer = read_word(bus, levels, edge);
+}
+
+/* The checks of a cycle that ends at this edge, and whose start was seen. */
+static inline void judge_cycle(struct parallel_bus *bus, bool read, const struct edge *edge) {
+    struct meter *meter = &bus->meter;
+    const enum cycle_pair pair =
+        bus->last_was_read ? READ_THEN_ANY : (read ? WRITE_THEN_READ : WRITE_THEN_WRITE);
+    if (bus->start_ps - bus->last_start_ps < meter->gauges[pair].watch_ps)
+        judge_cycle_time(bus, pair, edge->line);
+    /* Judged now, so that a change inside the strobe shows as a negative set-up time. */
+    if (bus->start_ps - bus->address_ps < meter->gauges[ADDRESS_SETUP].watch_ps)
+        meter_judge(meter, ADDRESS_SETUP,
+                    (struct interval){bus->address_ps, bus->start_ps, edge->line});
+    meter_check(meter, read ? READ_PULSE : WRITE_PULSE, bus->start_ps, edge);
+    if (read)
+        return;
+    meter_check(meter, DATA_SETUP, bus->data_ps, edge);
+    if (bus->mode == BUS_8080 && (bus->stuck || !is_high(bus->levels, PIN_RD)))
+        raise_contention(bus, edge);
+}
+
+/* The cycle takes the levels from before the edge, whatever else changes in the same sample. */
+static inline void end_cycle(struct parallel_bus *bus, const struct edge *edge) {
+    const bool read = bus->levels & bus->direction;
+    if (bus->start_ps != LONG_AGO) {
+        judge_cycle(bus, read, edge);
+        bus->last_start_ps = bus->start_ps;
+        bus->last_end_ps = edge->time_ps;
+    }
+    bus->last_was_read = read;
+    if (!read)
+        take_word(bus, bus->levels, edge);
+    else if (!bus->probe->live)
+        read_word(bus, bus->levels, edge);
+}
+
+/* After a read, CS must outlast RD. It rises first only where it is itself the strobe. */
+static void judge_deselect(struct parallel_bus *bus, uint64_t levels, const struct edge *edge) {
+    if (bus->framed_by_select || !(levels & SELECT) || is_strobed(bus, levels))
+        return;
+    if (!(bus->levels & SELECT))
+        meter_check(&bus->meter, SELECT_HOLD, bus->last_end_ps, edge);
+    else if (is_strobed(bus, bus->levels) && bus->select_ps == bus->last_end_ps)
+        meter_judge(&bus->meter, SELECT_HOLD,
+                    (struct interval){edge->time_ps, bus->last_end_ps, edge->line});
+    bus->framed_by_select = true; /* later strobes may be for another chip */
+}
+
+static inline void take_edge(struct parallel_bus *bus, const struct edge *edge) {
+    const uint64_t levels = levels_at(bus, edge);
+    const uint64_t changed = levels ^ bus->levels;
+    const bool was_active = bus->active;
+    bus->active = is_active(bus, levels);
+    meter_see(&bus->meter, edge);
+
+    if (was_active && !bus->active)
+        end_cycle(bus, edge);
+    if (changed & DATA_PINS) {
+        if (!bus->last_was_read)
+            meter_check(&bus->meter, DATA_HOLD, bus->last_end_ps, edge);
+        bus->data_ps = edge->time_ps;
+    }
+    if (changed & bus->address) {
+        meter_check(&bus->meter, ADDRESS_HOLD, bus->last_end_ps, edge);
+        bus->address_ps = edge->time_ps;
+    }
+    if (changed & SELECT)
+        bus->select_ps = edge->time_ps;
+    if (bus->last_was_read)
+        judge_deselect(bus, levels, edge);
+    if (!was_active && bus->active)
+        begin_cycle(bus, levels, edge);
+    bus->levels = levels;
+}
+
+size_t parallel_feed(struct parallel_bus *bus, const struct edge *edges, size_t count,
+                     const struct edge *state, uint64_t others) {
+    const uint64_t levels = state->levels;
+    const uint32_t floating = state->floating;
+    for (size_t i = 0; i < count; i++) {
+        if (((edges[i].levels ^ levels) | (edges[i].floating ^ floating)) & others)
+            return i;
+        take_edge(bus, &edges[i]);
+    }
+    return count;
+}
+
+uint64_t parallel_sense(const struct parallel_bus *bus, uint64_t levels) {
+    if (!bus->active || !(bus->levels & bus->direction))
+        return levels;
+    return (levels & ~DATA_PINS) | ((uint64_t)bus->answer << PIN_D0 & DATA_PINS);
+}
