@@ -11,7 +11,7 @@ struct trace_writer;
 /*
  * Listens to the rig's board. Open it before any traffic; the rig need not have started. `path` is
  * where the trace will be read from, so that it can name images, which go under the rig's out
- * folder; NULL or "-" stands for the current folder. Failures to write are left on `out`.
+ * folder; with NULL or "-" they get their full paths. Failures to write are left on `out`.
  */
 struct trace_writer *trace_writer_open(struct rig *rig, FILE *out, const char *path,
                                        struct error *error);
