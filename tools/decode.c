@@ -9,7 +9,8 @@ static struct source *open_capture(const char *path, struct error *error) {
     struct source *source = source_open(path, error);
     if (!source || capture_detect(source))
         return source;
-    fail_at(error, source->name, 0, "this is not a capture: decode reads VCD, sigrok and CSV files");
+    fail_at(error, source->name, 0,
+            "this is not a capture: decode reads VCD, sigrok and CSV files");
     source_close(source);
     return NULL;
 }
@@ -34,7 +35,8 @@ static bool decode(struct rig *rig, const char *path, struct error *error) {
     struct error later;
     struct trace_writer *writer = trace_writer_open(rig, output.stream, NULL, error);
     bool done = writer && play(rig, path, error);
-    done = trace_writer_close(writer, done ? error : &later) && done && output_commit(&output, error);
+    done =
+        trace_writer_close(writer, done ? error : &later) && done && output_commit(&output, error);
     output_discard(&output);
     return done;
 }
@@ -44,9 +46,7 @@ enum exit_status command_decode(int argc, char **argv) {
         "decode CAPTURE [OPTION]...",
         "Prints a logic-analyser capture as a trace, with the names of commands and registers.\n"
         "It judges nothing: that is for \"tftsim run\". The pictures of an RGB bus go under --out.",
-        .shared = CLI_MODULE | CLI_CAPTURE | CLI_OUT,
-        .min_operands = 1,
-        .max_operands = 1};
+        .shared = CLI_MODULE | CLI_CAPTURE | CLI_OUT, .min_operands = 1, .max_operands = 1};
     if (!cli_parse(&cli, argc, argv))
         return cli.status;
     struct rig rig;

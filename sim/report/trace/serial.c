@@ -18,7 +18,7 @@ static int put_bytes(FILE *out, const uint8_t *bytes, size_t size) {
 
 /* What a step will take on replay. */
 static picos replayed_duration(const struct board_event *event, double clock_hz, int32_t clocks) {
-    return event->duration_ps > 0 ? event->duration_ps : clocks * period_of(clock_hz);
+    return event->duration_ps > 0 ? event->duration_ps : clocks * llround(SECONDS(1) / clock_hz);
 }
 
 static void begin_transfer(struct trace_writer *writer, enum pin clock, picos start_ps,
@@ -122,7 +122,8 @@ void trace_hear_i2c(struct trace_writer *writer, const struct board_event *event
         put_i2c(writer, NULL);
     } else {
         add_byte(writer, event);
-        text->duration_ps += text->refused ? 0 : replayed_duration(event, clock_hz, I2C_BYTE_CLOCKS);
+        text->duration_ps +=
+            text->refused ? 0 : replayed_duration(event, clock_hz, I2C_BYTE_CLOCKS);
     }
 }
 
@@ -157,7 +158,8 @@ static void put_spi(struct trace_writer *writer) {
 
 static void add_bit(struct trace_writer *writer, const struct board_event *event) {
     struct spi_text *text = &writer->spi;
-    const bool unframed = event->duration_ps == 0 && !trace_is_measured(writer, PIN_BIT(PIN_SPI_CS));
+    const bool unframed =
+        event->duration_ps == 0 && !trace_is_measured(writer, PIN_BIT(PIN_SPI_CS));
     const bool paused = event->time_ps - text->bit_ps > SPI_PAUSE;
     if (text->bits == (size_t)TRANSFER_BYTES * BYTE_BITS ||
         (unframed && paused && text->bits % BYTE_BITS == 0))
@@ -180,7 +182,7 @@ void trace_hear_spi(struct trace_writer *writer, const struct board_event *event
         add_bit(writer, event);
     } else if (!event->spi.selected) {
         /* Half a period passes before chip select rises, and half after. */
-        writer->spi.duration_ps += period_of(writer->rig->module.spi_hz) / 2 * 2;
+        writer->spi.duration_ps += llround(SECONDS(1) / writer->rig->module.spi_hz) / 2 * 2;
         put_spi(writer);
     }
 }

@@ -82,8 +82,9 @@ static void put_definitions(const struct vcd_dump *dump, FILE *out, bool rgb_nam
     fputs("$upscope $end\n$enddefinitions $end\n#0\n", out);
     for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
         if (dump->used & PIN_BIT(pin))
-            put_change(out, pin,
-                       value_of(pin, dump->first_levels, dump->first_unknown, dump->first_floating));
+            put_change(
+                out, pin,
+                value_of(pin, dump->first_levels, dump->first_unknown, dump->first_floating));
     }
 }
 

@@ -43,9 +43,10 @@ static void draw_cycle(struct vcd_writer *writer, const struct cycle *cycle, pic
 
     picos earliest_ps = writer->pen_ps + SETTLE;
     if (last->cycles > 0)
-        earliest_ps = MAX(earliest_ps, MAX(last->end_ps + shortest[mode].pause_ps,
-                                           last->start_ps + spacing_ps));
-    const picos start_ps = vcd_claim(writer, cycle->start_ps + cycle->length_ps - width_ps, earliest_ps);
+        earliest_ps = MAX(earliest_ps,
+                          MAX(last->end_ps + shortest[mode].pause_ps, last->start_ps + spacing_ps));
+    const picos start_ps =
+        vcd_claim(writer, cycle->start_ps + cycle->length_ps - width_ps, earliest_ps);
     const picos free_ps = last->cycles > 0 ? last->end_ps + SETTLE : 0;
     const picos setup_ps = MAX(start_ps - width_ps / 2, free_ps);
 

@@ -6,7 +6,8 @@
 
 #define SYNC_PINS (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE))
 
-/* How long a reader has to see a clock at rest before it takes it for stopped, and a little more. */
+/* How long a reader has to see a clock at rest before it takes it for stopped, and a little more.
+ */
 #define STOP_SHOWS_AFTER MILLISECONDS(21)
 
 /* Each clock has three steps, which need a tick each. */
@@ -53,7 +54,8 @@ static uint64_t levels_at(const struct vcd_writer *writer, int64_t clock) {
     const int32_t x = column - timing->h.sync - timing->h.back_porch;
     const int32_t y = line - timing->v.sync - timing->v.back_porch;
     const bool enabled = x >= 0 && x < timing->h.active && y >= 0 && y < timing->v.active;
-    const uint64_t color = enabled && x < image->width && y < image->height ? image_row(image, y)[x] : 0;
+    const uint64_t color =
+        enabled && x < image->width && y < image->height ? image_row(image, y)[x] : 0;
     const uint64_t active = (column < timing->h.sync ? PIN_BIT(PIN_HSYNC) : 0) |
                             (line < timing->v.sync ? PIN_BIT(PIN_VSYNC) : 0) |
                             (enabled ? PIN_BIT(PIN_DE) : 0);
@@ -173,8 +175,9 @@ bool vcd_hear_image(struct vcd_writer *writer, const struct board_event *event) 
 picos vcd_finish_rgb(struct vcd_writer *writer, picos end_ps) {
     struct vcd_rgb *rgb = &writer->rgb;
     if (!rgb->on)
-        return writer->dump.used & PIN_BIT(PIN_PCLK) ? MAX(end_ps, writer->pen_ps + STOP_SHOWS_AFTER)
-                                                     : end_ps;
+        return writer->dump.used & PIN_BIT(PIN_PCLK)
+                   ? MAX(end_ps, writer->pen_ps + STOP_SHOWS_AFTER)
+                   : end_ps;
     vcd_advance_rgb(writer, NEVER);
     if (rgb->stale) {
         begin_frame(writer, MAX(end_ps, (writer->dump.tick + 1) * VCD_TICK));

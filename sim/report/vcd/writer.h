@@ -24,7 +24,7 @@ struct vcd_dump {
     uint64_t levels, unknown, floating; /* of each pin; the last two are written as x and z */
     uint64_t first_levels, first_unknown, first_floating;
     uint64_t used; /* the pins to declare: at least all that changed after time 0 */
-    int64_t tick; /* the last time that was written */
+    int64_t tick;  /* the last time that was written */
 };
 
 bool vcd_dump_open(struct vcd_dump *dump, uint64_t levels, uint64_t floating, struct error *error);
