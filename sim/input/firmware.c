@@ -125,7 +125,7 @@ static void follow_up(struct firmware *firmware, enum execution execution) {
 
 static enum read_result step(struct input *input, picos until_ps, struct error *error) {
     struct firmware *firmware = (struct firmware *)input;
-    if (firmware->over)
+    if (firmware->over || board_halted(firmware->board))
         return READ_END;
     board_findings(firmware->board)->origin = (struct origin){firmware->name};
 
@@ -160,7 +160,7 @@ static void close_firmware(struct input *input) {
 
 static bool await_open(struct firmware *firmware, struct error *error) {
     enum read_result result = READ_OK;
-    while (result == READ_OK && !firmware->executor.opened && !board_halted(firmware->board))
+    while (result == READ_OK && !firmware->executor.opened)
         result = step(&firmware->input, NEVER, error);
     return result != READ_ERROR && rig_start(firmware->executor.rig, error);
 }

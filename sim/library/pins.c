@@ -17,7 +17,8 @@ _Static_assert(SAME(RESET) && SAME(DISP) && SAME(BL_E) && SAME(VDD) && SAME(TP_R
 
 static int begin_pin(struct tftsim *sim, const char *function, int pin) {
     const int status = begin_act(sim, function);
-    const bool known = (pin >= 0 && pin <= TFTSIM_SPI_MISO) || (pin >= TFTSIM_D0 && pin < PIN_COUNT);
+    const bool known =
+        (pin >= 0 && pin <= TFTSIM_SPI_MISO) || (pin >= TFTSIM_D0 && pin < PIN_COUNT);
     if (status == TFTSIM_OK && !known)
         return misuse(sim, "%s: %d is not a tftsim_pin", function, pin);
     return status;

@@ -84,7 +84,7 @@ static enum execution play_ask(struct call *call) {
 
     const struct module *module = board_module(call->board);
     answer->now_ps = board_now(call->board);
-    answer->turn_end_ps = call->until_ps;
+    answer->turn_end_ps = MIN(call->until_ps, board_next_tick(call->board));
     answer->write_cycle_ps = write_cycle(call->board);
     answer->width = module->panel.width;
     answer->height = module->panel.height;
