@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-/* set_gpio_conf, second byte: GPIO0 is an ordinary pin. set_pwm_conf: the divider, and "on". */
-enum { GPIO0_ORDINARY = 1, PWM_DIVIDER = 6, PWM_ENABLED = 1 };
+/* About 220 Hz from 100 MHz, which backlight drivers accept. */
+enum { PWM_DIVIDER = 6 };
 
 struct planner {
     struct bring_up *plan;
