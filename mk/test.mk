@@ -3,7 +3,7 @@
 # make unit       the unit tests alone; TEST_DIRS=tests/sim/bus or ONLY='suite/*' picks some
 
 TEST_DIRS    ?= tests
-TEST_SOURCES := $(filter-out tests/fuzz/%,$(call sources_under,tests/support $(TEST_DIRS)))
+TEST_SOURCES := $(filter-out tests/fuzz/% tests/firmware/%,$(call sources_under,tests/support $(TEST_DIRS)))
 TEST_OBJECTS := $(sort $(call objects_of,$(TEST_SOURCES)))
 UNIT_TESTS   := $(BUILD)/unit-tests
 RULE_LOG     := $(abspath $(BUILD))/rules-tested

@@ -19,6 +19,7 @@ struct board *board_create(struct error *error) {
         return NULL;
     }
     board->tick_ps = NEVER;
+    board->followed_from_ps = -1;
     for (size_t pin = 0; pin < COUNT_OF(board->driven); pin++)
         board->driven[pin] = LEVEL_FLOATING;
     return board;
@@ -82,6 +83,8 @@ void board_finish(struct board *board) {
 }
 
 void board_follow_capture(struct board *board, picos resolution_ps) {
+    if (!board->following)
+        board->followed_from_ps = board->now_ps;
     board->following = true;
     board->resolution_ps = resolution_ps;
 }

@@ -20,6 +20,7 @@ struct board {
     bool past_time_limit, out_of_memory;
 
     bool following;            /* see board_follow_capture */
+    picos followed_from_ps;    /* when the capture began; -1 unless following */
     picos resolution_ps;       /* 0 unless following */
     picos cycle_ps;            /* see board_set_cycle */
     enum level driven[PIN_CS]; /* by the host; all floating at first */

@@ -38,12 +38,14 @@ static bool load(struct rig *rig, const char *name, const char *beside, struct e
     }
     if (!apply_options(rig, &module, error))
         return false;
-    if (!board_module(rig->board))
-        rig->module = module;
-    else if (strcmp(module.name, rig->module.name) != 0)
-        return fail(error, "the module must be chosen before all traffic; %s is running",
+    if (board_module(rig->board))
+        return strcmp(module.name, rig->module.name) == 0 ||
+               fail(error, "the module must be chosen before all traffic; %s is running",
                     rig->module.name);
-    return true;
+    rig->module = module;
+    rig->module_file.text[0] = '\0';
+    return module_builtin(name, &(struct error){0}) ||
+           path_beside(&rig->module_file, beside, name, error);
 }
 
 bool rig_open(struct rig *rig, const struct rig_options *options, struct error *error) {

@@ -3,6 +3,7 @@
 #define SIM_BOARD_RIG_H
 
 #include "sim/board/board.h"
+#include "sim/support/path.h"
 
 enum fail_on { FAIL_ON_ERROR, FAIL_ON_WARNING, FAIL_ON_NEVER };
 
@@ -29,9 +30,10 @@ struct rig {
 
     uint64_t decoded_pins; /* PIN_BIT of the lines that come through sim/bus, which sets it */
 
-    struct module module; /* with the settings so far */
-    bool module_chosen;   /* the first choice stands: the user's, a scenario's, a trace's */
-    struct rig_set *sets; /* the input's, kept in case its module line comes after them */
+    struct module module;    /* with the settings so far */
+    struct path module_file; /* where it was read from; empty for a built-in one */
+    bool module_chosen;      /* the first choice stands: the user's, a scenario's, a trace's */
+    struct rig_set *sets;    /* the input's, kept in case its module line comes after them */
     size_t set_count, kept_set_count;
 };
 

@@ -15,6 +15,7 @@ struct input {
     void (*close)(struct input *input);
     bool midway;           /* the last step stopped inside a statement */
     const char *statement; /* the trace line that it played, good until the next step; or NULL */
+    picos next_edge_ps;    /* of a capture: a step that stops before it plays nothing. Or 0 */
     double progress;       /* from 0 to 1; stays 0 where the length is not known */
 };
 

@@ -37,24 +37,31 @@ static void put_heading(FILE *out, struct origin origin, enum severity severity,
     put_styled(out, STYLE_BOLD, message);
 }
 
+static void put_time(FILE *out, const struct finding *finding) {
+    fprintf(out, "at %s", show_time(finding->time_ps).text);
+    /* A fault of nanoseconds has to be found again in a waveform viewer. */
+    if (finding->unit == UNIT_NS && finding->measured < 10000 &&
+        finding->time_ps >= MICROSECONDS(10))
+        fprintf(out, " (%" PRId64 " ns)", finding->time_ps / NANOSECONDS(1));
+    if (finding->count > 1)
+        fprintf(out, ", the first of %" PRIu64, finding->count);
+}
+
 void text_finding(FILE *out, const struct finding *finding, bool allowed) {
     put_heading(out, finding->origin, finding->severity, finding->message);
     fprintf(out, " [%s]%s\n", rules[finding->rule].name, allowed ? " (allowed)" : "");
 
-    /* A fault of nanoseconds has to be found again in a waveform viewer. */
-    const struct shown rounded = show_time(finding->time_ps);
-    const bool fine = finding->unit == UNIT_NS && finding->measured < 10000 &&
-                      finding->time_ps >= MICROSECONDS(10);
-    fprintf(out, "  at %s", rounded.text);
-    if (fine)
-        fprintf(out, " (%" PRId64 " ns)", finding->time_ps / NANOSECONDS(1));
-    if (finding->count > 1)
-        fprintf(out, ", the first of %" PRIu64, finding->count);
+    /* A timing that is checked on its own has no simulated time. */
+    const bool timed = finding->time_ps > 0 || finding->count > 1;
+    fputs(timed || finding->source[0] ? "  " : "", out);
+    if (timed)
+        put_time(out, finding);
     if (finding->source[0]) {
-        fputs(isnan(finding->min) && isnan(finding->max) ? "; see " : "; limit from ", out);
+        fprintf(out, "%s%s ", timed ? "; " : "",
+                isnan(finding->min) && isnan(finding->max) ? "see" : "limit from");
         put_text(out, finding->source);
     }
-    fputc('\n', out);
+    fputs(timed || finding->source[0] ? "\n" : "", out);
     if (finding->fix[0]) {
         fprintf(out, "  %sfix:%s ", text_style(out, STYLE_GOOD), text_style(out, STYLE_PLAIN));
         put_text(out, finding->fix);
@@ -98,7 +105,7 @@ void text_verdict(FILE *out, const struct rig *rig) {
     fputs(log->count == 0 ? ": no findings\n" : "\n", out);
 }
 
-static void put_summary(FILE *out, const struct rig *rig) {
+void text_summary(FILE *out, const struct rig *rig) {
     struct board *board = rig->board;
     const struct board_counts counts = board_counts(board);
     put_styled(out, STYLE_BOLD, rig->module.name);
@@ -127,7 +134,7 @@ void text_report(FILE *out, const struct rig *rig) {
     if (log->count > 0)
         fputc('\n', out);
     if (board_module(rig->board))
-        put_summary(out, rig);
+        text_summary(out, rig);
     text_verdict(out, rig);
 }
 

@@ -25,6 +25,9 @@ void text_finding(FILE *out, const struct finding *finding, bool allowed);
 /* Clock, frame rate and porches, in three lines. `system_clock_hz` may be 0. */
 void text_timing(FILE *out, const struct video_timing *timing, double system_clock_hz);
 
+/* The module, the time, the counts and the timing of a started rig. */
+void text_summary(FILE *out, const struct rig *rig);
+
 /* "passed: 1 warning, 2 notes" */
 void text_verdict(FILE *out, const struct rig *rig);
 

@@ -23,24 +23,9 @@ static bool read_sent(struct player *player, uint32_t max, struct error *error) 
            (player->sent.count > 0 || fail(error, "a value is missing"));
 }
 
-/* In hex, or by its name in the datasheet. */
-static bool read_opcode(struct words *words, uint32_t *opcode, struct error *error) {
-    const char *word = words_require(words, "the opcode", error);
-    if (!word || parse_hex(word, "an opcode", BUS_VALUE_MAX, opcode, error))
-        return word != NULL;
-    const char *names[UINT8_MAX + 1];
-    size_t count = 0;
-    for (*opcode = 0; *opcode <= UINT8_MAX; ++*opcode) {
-        names[count] = board_command_name((uint8_t)*opcode);
-        if (names[count] && strcasecmp(word, names[count++]) == 0)
-            return true;
-    }
-    return strchr(word, '_') && fail_unknown(error, "command", word, names, count);
-}
-
 bool play_cmd(struct player *player, struct error *error) {
     uint32_t opcode = 0;
-    if (!read_opcode(&player->words, &opcode, error) ||
+    if (!words_opcode(&player->words, &opcode, error) ||
         !words_values(&player->words, &player->sent, BUS_VALUE_MAX, false, error) ||
         !begin_parallel(player, error))
         return false;

@@ -1,5 +1,7 @@
 #include "sim/input/trace/words.h"
 
+#include "sim/board/board.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -113,6 +115,20 @@ bool words_integer(struct words *words, const char *what, int64_t min, int64_t m
 bool words_time(struct words *words, const char *what, picos *time_ps, struct error *error) {
     const char *word = words_quantity(words, what, error);
     return word && parse_time(word, time_ps, error);
+}
+
+bool words_opcode(struct words *words, uint32_t *opcode, struct error *error) {
+    const char *word = words_require(words, "the opcode", error);
+    if (!word || parse_hex(word, "an opcode", BUS_VALUE_MAX, opcode, error))
+        return word != NULL;
+    const char *names[UINT8_MAX + 1];
+    size_t count = 0;
+    for (*opcode = 0; *opcode <= UINT8_MAX; ++*opcode) {
+        names[count] = board_command_name((uint8_t)*opcode);
+        if (names[count] && strcasecmp(word, names[count++]) == 0)
+            return true;
+    }
+    return strchr(word, '_') && fail_unknown(error, "command", word, names, count);
 }
 
 bool values_reserve(struct values *values, size_t more, struct error *error) {

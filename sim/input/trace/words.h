@@ -43,6 +43,9 @@ bool words_integer(struct words *words, const char *what, int64_t min, int64_t m
                    struct error *error);
 bool words_time(struct words *words, const char *what, picos *time_ps, struct error *error);
 
+/* In hex, or by its name in the datasheet. */
+bool words_opcode(struct words *words, uint32_t *opcode, struct error *error);
+
 /*
  * Appends hex values up to the end of the line, "=", "w" or "r". With `wild`, "xx" is ANY_VALUE.
  */
