@@ -12,7 +12,7 @@ static bool is_mapped(const struct claims *claims, const struct claim *wanted) {
 
 /* LCD_CS beats CS, RS beats A0, and an outer scope beats an inner one. */
 static int64_t strength(const struct claim *claim) {
-    return ((int64_t)claim->qualified * 2 + !claim->doubtful) * UINT32_MAX - claim->channel->depth;
+    return ((int64_t)(claim->owners != OF_ANYONE) * 2 + !claim->doubtful) * UINT32_MAX - claim->channel->depth;
 }
 
 static void contest(struct claims *claims, int32_t role, struct claim claim) {
@@ -30,7 +30,7 @@ static void claim_channel(struct claims *claims, const struct channel *channel) 
     struct meaning meaning;
     if (channel->width == 0 || !name_meaning(channel->name, &meaning))
         return;
-    struct claim claim = {channel, .qualified = meaning.qualified, .doubtful = meaning.doubtful};
+    struct claim claim = {channel, .owners = meaning.owners, .doubtful = meaning.doubtful};
     if (meaning.role == PIN_D0 && claims->lines_mapped)
         return;
     if (meaning.lines == 1 || meaning.number != UNNUMBERED) {

@@ -10,7 +10,8 @@ struct claim {
     uint32_t bit;                  /* of the channel, from its least significant */
     bool inverted;
     bool mapped; /* by the user, who may also have given it no channel */
-    bool qualified, doubtful;
+    uint32_t owners; /* these two as in struct meaning */
+ bool doubtful;
     const struct channel *rival; /* another signal whose name is just as good */
 };
 

@@ -281,10 +281,10 @@ static bool open_csv(struct reader *reader, struct source *source, struct rig *r
     return add_channels(csv, error) && choose_timebase(csv, &rig->module, sigrok, error);
 }
 
-static void connect(struct reader *reader, const struct probes *probes) {
+static void connect(struct reader *reader, const struct pinout *pinout) {
     struct csv *csv = (struct csv *)reader;
     for (int32_t pin = 0; pin < PIN_COUNT; pin++)
-        csv->pins_of[probes->taps[pin].signal] |= probes->present & PIN_BIT(pin);
+        csv->pins_of[pinout->taps[pin].signal] |= pinout->present & PIN_BIT(pin);
 }
 
 static bool detect(const struct source *source) {

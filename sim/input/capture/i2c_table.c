@@ -137,6 +137,8 @@ static bool play_row(struct i2c_table *table, const struct i2c_row *row, struct 
 
 static enum read_result step(struct input *input, picos until_ps, struct error *error) {
     struct i2c_table *table = (struct i2c_table *)input;
+    if (board_halted(table->board))
+        return READ_END;
     if (table->played == table->count && !table->read_all && !read_batch(table, error))
         return READ_ERROR;
     if (table->played == table->count) {

@@ -9,20 +9,17 @@
 
 enum { NAME_SIZE = 48 };
 
-/* The devices that a name may mention. */
-enum owner { ANYONE, DISPLAY = 1 << 0, TOUCH = 1 << 1, SPI = 1 << 2, I2C = 1 << 3, PANEL = 1 << 4 };
-
 /* Every list here has a space on each side of each word. */
 static const struct {
     enum owner owner;
     const char *words;
 } owners[] = {
-    {DISPLAY, " LCD TFT LCM DISPLAY DISP SSD1963 SSD FSMC FMC I80 I8080 8080 6800 DBI EBI PMP "
+    {OF_DISPLAY, " LCD TFT LCM DISPLAY DISP SSD1963 SSD FSMC FMC I80 I8080 8080 6800 DBI EBI PMP "
               "LTDC RGB DPI VGA "},
-    {TOUCH, " TP CTP RTP TOUCH TS TSC T FT5446 FT5206 FT5X06 FT GT911 GT XPT2046 XPT ADS7846 "},
-    {SPI, " SPI SPI0 SPI1 SPI2 SPI3 "},
-    {I2C, " I2C IIC TWI I2C0 I2C1 I2C2 I2C3 "},
-    {PANEL, " PANEL SC7283 "},
+    {OF_TOUCH, " TP CTP RTP TOUCH TS TSC T FT5446 FT5206 FT5X06 FT GT911 GT XPT2046 XPT ADS7846 "},
+    {OF_SPI, " SPI SPI0 SPI1 SPI2 SPI3 "},
+    {OF_I2C, " I2C IIC TWI I2C0 I2C1 I2C2 I2C3 "},
+    {OF_PANEL, " PANEL SC7283 "},
 };
 
 /* Words that give a direction or a polarity, and say nothing of which pin it is. */
@@ -37,22 +34,22 @@ struct alias {
 
 /* The first match wins. */
 static const struct alias aliases[] = {
-    {" RESET RST RES RESX REST ", PIN_TP_RST, TOUCH},
-    {" CS SS CE SEL ", PIN_SPI_CS, TOUCH | SPI},
-    {" CLK SCL ", PIN_SPI_CLK, SPI},
-    {" CLK DCLK ", PIN_SPI_CLK, TOUCH},
-    {" CLK SCK CLOCK ", PIN_SCL, I2C},
-    {" DATA DAT ", PIN_SDA, I2C},
-    {" DO ", PIN_SPI_MISO, TOUCH | SPI},
-    {" DI ", PIN_SPI_MOSI, TOUCH | SPI},
-    {" CS ", PIN_PANEL_CS, PANEL},
-    {" SCL SCK ", PIN_PANEL_SCL, PANEL},
-    {" SDA SDI ", PIN_PANEL_SDA, PANEL},
-    {" CLK CLOCK CK ", PIN_PCLK, DISPLAY | PANEL},
-    {" LED LIGHT ", PIN_BL_E, DISPLAY | PANEL},
-    {" ON ", PIN_DISP, DISPLAY | PANEL},
-    {" A16 A17 A18 A19 A20 A21 A22 A23 ", PIN_DC, DISPLAY, true},
-    {" NE1 NE2 NE3 NE4 ", PIN_CS, DISPLAY},
+    {" RESET RST RES RESX REST ", PIN_TP_RST, OF_TOUCH},
+    {" CS SS CE SEL ", PIN_SPI_CS, OF_TOUCH | OF_SPI},
+    {" CLK SCL ", PIN_SPI_CLK, OF_SPI},
+    {" CLK DCLK ", PIN_SPI_CLK, OF_TOUCH},
+    {" CLK SCK CLOCK ", PIN_SCL, OF_I2C},
+    {" DATA DAT ", PIN_SDA, OF_I2C},
+    {" DO ", PIN_SPI_MISO, OF_TOUCH | OF_SPI},
+    {" DI ", PIN_SPI_MOSI, OF_TOUCH | OF_SPI},
+    {" CS ", PIN_PANEL_CS, OF_PANEL},
+    {" SCL SCK ", PIN_PANEL_SCL, OF_PANEL},
+    {" SDA SDI ", PIN_PANEL_SDA, OF_PANEL},
+    {" CLK CLOCK CK ", PIN_PCLK, OF_DISPLAY | OF_PANEL},
+    {" LED LIGHT ", PIN_BL_E, OF_DISPLAY | OF_PANEL},
+    {" ON ", PIN_DISP, OF_DISPLAY | OF_PANEL},
+    {" A16 A17 A18 A19 A20 A21 A22 A23 ", PIN_DC, OF_DISPLAY, true},
+    {" NE1 NE2 NE3 NE4 ", PIN_CS, OF_DISPLAY},
 
     {" RESET RST RES RESX REST ", PIN_RESET},
     {" DISP DISPON DISPEN STBY ", PIN_DISP},
@@ -60,17 +57,21 @@ static const struct alias aliases[] = {
     {" VDD VCC ", PIN_VDD},
     {" WAKE WAKEUP ", PIN_TP_WAKE},
     {" INT IRQ PENIRQ PEN ", PIN_TP_INT},
+    {" GPIO0 ", PIN_GPIO0},
+    {" GPIO1 ", PIN_GPIO1},
+    {" GPIO2 ", PIN_GPIO2},
+    {" GPIO3 ", PIN_GPIO3},
     {" TE TEAR ", PIN_TE},
     {" PWM ", PIN_PWM},
     {" CS CHIPSELECT ", PIN_CS},
     {" DC RS CD DNC DCX ", PIN_DC},
-    {" A0 ", PIN_DC, ANYONE, true},
+    {" A0 ", PIN_DC, OF_ANYONE, true},
     {" WR ", PIN_WR},
-    {" WE WRITE ", PIN_WR, ANYONE, true},
+    {" WE WRITE ", PIN_WR, OF_ANYONE, true},
     {" RD ", PIN_RD},
-    {" OE READ ", PIN_RD, ANYONE, true},
+    {" OE READ ", PIN_RD, OF_ANYONE, true},
     {" E ", PIN_E},
-    {" EN ENABLE ", PIN_E, ANYONE, true},
+    {" EN ENABLE ", PIN_E, OF_ANYONE, true},
     {" RW RNW ", PIN_RW},
     {" SCL ", PIN_SCL},
     {" SDA ", PIN_SDA},
@@ -80,7 +81,7 @@ static const struct alias aliases[] = {
     {" MISO CIPO POCI SDO DOUT ", PIN_SPI_MISO},
     {" PCLK DOTCLK PIXCLK PIXELCLK PIXELCLOCK LSHIFT ", PIN_PCLK},
     {" DCLK ", ROLE_CLOCK},
-    {" CLK CLOCK ", ROLE_CLOCK, ANYONE, true},
+    {" CLK CLOCK ", ROLE_CLOCK, OF_ANYONE, true},
     {" HSYNC HS HSYN LLINE ", PIN_HSYNC},
     {" VSYNC VS VSYN LFRAME ", PIN_VSYNC},
     {" DE DEN LDEN DATAEN DATAENABLE ", PIN_DE},
@@ -108,7 +109,7 @@ static uint32_t owner_named(const char *word, size_t length) {
         if (listed(owners[i].words, word, length))
             return owners[i].owner;
     }
-    return ANYONE;
+    return OF_ANYONE;
 }
 
 /* Such as PB12: people note the microcontroller's pin beside the signal. */
@@ -129,7 +130,7 @@ static bool find_alias(const char *word, size_t length, uint32_t owner, struct m
 
 static bool find_group(const char *stem, uint32_t owner, struct meaning *meaning) {
     const char *number = closing_number(stem);
-    if (strlen(number) > 2 || (owner & (TOUCH | SPI | I2C)))
+    if (strlen(number) > 2 || (owner & (OF_TOUCH | OF_SPI | OF_I2C)))
         return false;
     for (size_t i = 0; i < COUNT_OF(groups); i++) {
         if (listed(groups[i].words, stem, (size_t)(number - stem))) {
@@ -154,7 +155,7 @@ static bool find_stem(const char *stem, uint32_t owner, struct meaning *meaning)
 /* Joins the words that are left when the owners and the padding are out: "lcd_d/c_n" gives DC. */
 static uint32_t make_stem(const char *capitals, char *stem) {
     static const char *const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-    uint32_t owner = ANYONE;
+    uint32_t owner = OF_ANYONE;
     for (const char *word = capitals; *(word += strcspn(word, letters));) {
         size_t length = strspn(word, letters);
         owner |= owner_named(word, length);
@@ -174,11 +175,6 @@ bool name_meaning(const char *name, struct meaning *meaning) {
     if (strrchr(name, '.'))
         name = strrchr(name, '.') + 1;
 
-    enum pin pin;
-    if (pin_find(name, &pin) && pin < PIN_D0) {
-        *meaning = (struct meaning){(int32_t)pin, 1, UNNUMBERED, strchr(name, '_'), false};
-        return true;
-    }
     char capitals[NAME_SIZE] = "", stem[NAME_SIZE] = "";
     if (strlen(name) >= NAME_SIZE)
         return false;

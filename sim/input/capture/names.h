@@ -13,13 +13,22 @@ enum role {
     ROLE_COUNT = ROLE_R0 + 8,
 };
 
+enum owner {
+    OF_ANYONE = 0,
+    OF_DISPLAY = 1 << 0,
+    OF_TOUCH = 1 << 1,
+    OF_SPI = 1 << 2,
+    OF_I2C = 1 << 3,
+    OF_PANEL = 1 << 4,
+};
+
 enum { UNNUMBERED = -1 };
 
 struct meaning {
     int32_t role;   /* for a group of lines, that of line 0 */
     int32_t lines;  /* 24 for the data, 8 for a colour, else 1 */
     int32_t number; /* of the line within its group, as in DB7, or UNNUMBERED */
-    bool qualified; /* it says which device it belongs to, as in LCD_CS */
+    uint32_t owners; /* the devices that it mentions, as in LCD_CS */
     bool doubtful;  /* it is often something else, as A0 is */
 };
 

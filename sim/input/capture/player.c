@@ -19,7 +19,7 @@ struct player {
     struct source *source;
     const struct format *format;
     struct reader *reader;
-    struct probes probes;
+    struct pinout pinout;
     struct bus *bus;
     struct bring_up bring_up;
 
@@ -87,10 +87,10 @@ static bool read_batch(struct player *player, struct error *error) {
     if (!player->placed)
         player->shift_ps = capture_shift(player->rig->board, batch->edges[0].time_ps);
     player->placed = true;
-    for (size_t i = 0; (player->shift_ps || player->probes.inverted) && i < batch->count; i++) {
+    for (size_t i = 0; (player->shift_ps || player->pinout.inverted) && i < batch->count; i++) {
         struct edge *edge = &batch->edges[i];
         edge->time_ps = MIN(edge->time_ps + player->shift_ps, TIME_LIMIT);
-        edge->levels ^= player->probes.inverted & ~(uint64_t)edge->floating;
+        edge->levels ^= player->pinout.inverted & ~(uint64_t)edge->floating;
     }
     picos resolution_ps = sampling_study(&player->reader->sampling, batch->edges, batch->count);
     if (resolution_ps != player->resolution_ps)
@@ -103,10 +103,8 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
     struct player *player = (struct player *)input;
     struct board *board = player->rig->board;
     const struct batch *batch = &player->batch;
-    if (player->finished)
+    if (player->finished || board_halted(board))
         return READ_END;
-    if (board_halted(board))
-        return READ_OK;
     if (player->fed == batch->count && !player->read_all && !read_batch(player, error))
         return READ_ERROR;
 
@@ -157,13 +155,13 @@ static bool fit_module(struct rig *rig, uint64_t present, struct error *error) {
 static bool start(struct player *player, struct error *error) {
     struct rig *rig = player->rig;
     player->reader = reader_open(player->format, player->source, rig, error);
-    if (!player->reader || !probes_choose(&player->probes, &player->reader->channels, rig, error) ||
-        !fit_module(rig, player->probes.present, error) || !rig_start(rig, error))
+    if (!player->reader || !pinout_choose(&player->pinout, &player->reader->channels, rig, error) ||
+        !fit_module(rig, player->pinout.present, error) || !rig_start(rig, error))
         return false;
-    player->format->connect(player->reader, &player->probes);
+    player->format->connect(player->reader, &player->pinout);
     watch_for_bring_up(player);
     const char *file = board_keep_name(rig->board, player->source->name);
-    player->bus = bus_open_capture(rig, file, player->probes.present, error);
+    player->bus = bus_open_capture(rig, file, player->pinout.present, error);
     return player->bus != NULL;
 }
 

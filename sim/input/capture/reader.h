@@ -3,7 +3,7 @@
 #define SIM_INPUT_CAPTURE_READER_H
 
 #include "sim/bus/edge.h"
-#include "sim/input/capture/probes.h"
+#include "sim/input/capture/pinout.h"
 #include "sim/input/capture/sampling.h"
 #include "sim/input/input.h"
 
@@ -31,8 +31,8 @@ struct format {
     size_t size;
     bool (*open)(struct reader *reader, struct source *source, struct rig *rig,
                  struct error *error);
-    /* The probes outlive the reader. */
-    void (*connect)(struct reader *reader, const struct probes *probes);
+    /* The pinout outlives the reader. */
+    void (*connect)(struct reader *reader, const struct pinout *pinout);
     /* Fills an empty batch as far as a bounded effort takes it. READ_END comes with the last. */
     enum read_result (*read)(struct reader *reader, struct batch *batch, struct error *error);
     /* Frees what `open` took, even if it failed. May be NULL. */

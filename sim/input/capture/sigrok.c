@@ -16,7 +16,7 @@
 
 enum {
     METADATA_LIMIT = 1 << 20,
-    MEMBER_LIMIT_GIB = 4, /* unpacked */
+    MEMBER_LIMIT_GIB = 2, /* unpacked */
     SAMPLES_LIMIT_GIB = 64,
     SAMPLE_SIZE_LIMIT = 64,
     BLOCK_SIZE = 128 << 10,
@@ -271,13 +271,13 @@ static enum read_result read_samples(struct reader *reader, struct batch *batch,
 
 /* ---- The format ---- */
 
-static void connect(struct reader *reader, const struct probes *probes) {
+static void connect(struct reader *reader, const struct pinout *pinout) {
     struct sigrok *sigrok = (struct sigrok *)reader;
     for (size_t offset = 0; offset < sigrok->sample_size; offset++) {
         uint64_t used = 0;
         for (int32_t pin = 0; pin < PIN_COUNT; pin++) {
-            uint32_t probe = probes->taps[pin].signal;
-            if (!(probes->present & PIN_BIT(pin)) || probe / 8 != offset)
+            uint32_t probe = pinout->taps[pin].signal;
+            if (!(pinout->present & PIN_BIT(pin)) || probe / 8 != offset)
                 continue;
             struct lane *lane = &sigrok->lanes[sigrok->lane_count];
             lane->offset = offset;

@@ -28,11 +28,11 @@ static inline struct edge *close_instant(struct vcd_pins *pins, picos time_ps, u
 /* ---- The usual forms ---- */
 
 /* For a vector whose bits do not lie side by side on the pins. */
-static uint64_t scatter(const struct probes *probes, uint64_t pins, uint64_t value) {
+static uint64_t scatter(const struct pinout *pinout, uint64_t pins, uint64_t value) {
     uint64_t levels = 0;
     for (; pins; pins &= pins - 1) {
         int32_t pin = __builtin_ctzll(pins);
-        uint32_t bit = probes->taps[pin].bit;
+        uint32_t bit = pinout->taps[pin].bit;
         levels |= bit < 64 ? (value >> bit & 1) << pin : 0;
     }
     return levels;
@@ -93,7 +93,7 @@ static void scan_changes(struct vcd *vcd, struct batch *batch) {
         const struct signal *signal = scan_code(&vcd->signals, &end);
         if (!signal)
             break;
-        value = signal->spread ? value * signal->spread : scatter(vcd->probes, signal->pins, value);
+        value = signal->spread ? value * signal->spread : scatter(vcd->pinout, signal->pins, value);
         pins.levels ^= (pins.levels ^ value) & signal->pins;
         pins.floating &= ~signal->pins;
     }
@@ -154,7 +154,7 @@ static void set_pins(struct vcd *vcd, const struct signal *signal, const char *d
     size_t count = strlen(digits);
     for (uint64_t rest = signal->pins; rest; rest &= rest - 1) {
         int32_t pin = __builtin_ctzll(rest);
-        uint32_t bit = vcd->probes->taps[pin].bit;
+        uint32_t bit = vcd->pinout->taps[pin].bit;
         int32_t level = tolower((unsigned char)digits[bit < count ? count - 1 - bit : 0]);
         bool high = level == '1' || level == 'h', known = high || level == '0' || level == 'l';
         high = high && bit < count;
@@ -227,13 +227,13 @@ static enum read_result read_changes(struct reader *reader, struct batch *batch,
 
 /* ---- The format ---- */
 
-static void connect_signal(struct signal *signal, const struct probes *probes) {
+static void connect_signal(struct signal *signal, const struct pinout *pinout) {
     int64_t offset = -1; /* from each bit to its pin */
     bool parallel = true;
     for (int32_t pin = 0; pin < PIN_COUNT; pin++) {
-        if (!(probes->present & PIN_BIT(pin)) || probes->taps[pin].signal != signal->number)
+        if (!(pinout->present & PIN_BIT(pin)) || pinout->taps[pin].signal != signal->number)
             continue;
-        int64_t distance = pin - (int64_t)probes->taps[pin].bit;
+        int64_t distance = pin - (int64_t)pinout->taps[pin].bit;
         parallel = parallel && distance >= 0 && (!signal->pins || distance == offset);
         offset = distance;
         signal->pins |= PIN_BIT(pin);
@@ -241,15 +241,15 @@ static void connect_signal(struct signal *signal, const struct probes *probes) {
     signal->spread = parallel ? PIN_BIT(MAX(offset, 0)) : 0;
 }
 
-static void connect(struct reader *reader, const struct probes *probes) {
+static void connect(struct reader *reader, const struct pinout *pinout) {
     struct vcd *vcd = (struct vcd *)reader;
     struct signals *signals = &vcd->signals;
-    vcd->probes = probes;
-    vcd->pins = (struct vcd_pins){.floating = probes->present, .sent_floating = probes->present};
+    vcd->pinout = pinout;
+    vcd->pins = (struct vcd_pins){.floating = pinout->present, .sent_floating = pinout->present};
     for (size_t i = 0; i < COUNT_OF(signals->single); i++)
-        connect_signal(&signals->single[i], probes);
+        connect_signal(&signals->single[i], pinout);
     for (size_t i = 0; i < signals->slot_count; i++)
-        connect_signal(&signals->slots[i], probes);
+        connect_signal(&signals->slots[i], pinout);
 }
 
 static bool detect(const struct source *source) {

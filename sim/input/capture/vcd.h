@@ -32,7 +32,7 @@ struct vcd_pins {
 struct vcd {
     struct reader reader;
     struct source *source;
-    const struct probes *probes;
+    const struct pinout *pinout;
     struct timebase timebase;
     struct signals signals;
     struct vcd_pins pins;

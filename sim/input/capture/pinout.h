@@ -1,6 +1,6 @@
 /* Decides which buses a capture holds, and which channel is on which pin. */
-#ifndef SIM_INPUT_CAPTURE_PROBES_H
-#define SIM_INPUT_CAPTURE_PROBES_H
+#ifndef SIM_INPUT_CAPTURE_PINOUT_H
+#define SIM_INPUT_CAPTURE_PINOUT_H
 
 #include "sim/board/rig.h"
 #include "sim/input/capture/channels.h"
@@ -12,13 +12,13 @@ struct tap {
     uint32_t bit;    /* from the least significant */
 };
 
-struct probes {
+struct pinout {
     uint64_t present, inverted; /* PIN_BIT of each */
     struct tap taps[PIN_COUNT];
 };
 
 /* By the rig's options and module. Fails, with no place, unless a whole bus is found. */
-bool probes_choose(struct probes *probes, const struct channels *channels, const struct rig *rig,
+bool pinout_choose(struct pinout *pinout, const struct channels *channels, const struct rig *rig,
                    struct error *error);
 
 #endif

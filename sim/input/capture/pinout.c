@@ -1,4 +1,4 @@
-#include "sim/input/capture/probes.h"
+#include "sim/input/capture/pinout.h"
 
 #include "sim/input/capture/claims.h"
 #include "sim/support/parse.h"
@@ -24,10 +24,12 @@ struct shape {
 static const struct shape shapes[] = {
     {KIND_8080, "8080", {BIT(WR), BIT(DC), DATA_PINS}, BIT(CS) | BIT(RD)},
     {KIND_6800, "6800", {BIT(E), BIT(DC), DATA_PINS}, BIT(CS) | BIT(RW)},
+    /* CS is the strobe, and E is tied high. */
+    {KIND_6800, "6800", {BIT(RW), BIT(DC), DATA_PINS}, BIT(CS)},
     {KIND_RGB, "RGB", {BIT(PCLK), BIT(HSYNC) | BIT(DE), BIT(VSYNC) | BIT(DE)}, DATA_PINS},
     {KIND_I2C, "I2C", {BIT(SCL), BIT(SDA)}},
     {KIND_SPI, "SPI", {BIT(SPI_CLK), BIT(SPI_MOSI) | BIT(SPI_MISO)}, BIT(SPI_CS)},
-    {KIND_SPI, "3-wire SPI", {BIT(PANEL_CS), BIT(PANEL_SCL), BIT(PANEL_SDA)}},
+    {KIND_ANY, "3-wire SPI", {BIT(PANEL_CS), BIT(PANEL_SCL), BIT(PANEL_SDA)}},
 };
 
 static bool has(const struct claims *claims, int32_t role) { return claims->roles[role].channel; }
@@ -64,7 +66,7 @@ static void settle_strobes(struct claims *claims, enum kind kind, const struct m
 }
 
 static bool has_parallel(const struct claims *claims) {
-    return has(claims, PIN_WR) || (has(claims, PIN_E) && has(claims, PIN_DC));
+    return has(claims, PIN_WR) || (has(claims, PIN_DC) && (has(claims, PIN_E) || has(claims, PIN_RW)));
 }
 
 /* CS, CLK, SCK, SCL and SDA belong to whichever bus their neighbours make. */
@@ -72,15 +74,14 @@ static void settle_serial(struct claims *claims, enum kind kind, const struct mo
     bool synced = has(claims, PIN_HSYNC) || has(claims, PIN_VSYNC) || has(claims, PIN_DE);
     bool spi_data = has(claims, PIN_SPI_MOSI) || has(claims, PIN_SPI_MISO);
     bool spare_select = has(claims, PIN_CS) && (kind == KIND_SPI || !has_parallel(claims));
-    bool i2c_chip = module->touch_kind != TOUCH_NONE && module->touch_kind != TOUCH_XPT2046;
+    bool touch_i2c = claims->roles[PIN_SCL].owners & (OF_TOUCH | OF_I2C);
     if (kind == KIND_RGB || (kind == KIND_ANY && synced))
         move(claims, ROLE_CLOCK, PIN_PCLK);
     if (kind == KIND_I2C || (has(claims, PIN_SDA) && !spi_data)) {
         move(claims, PIN_SPI_CLK, PIN_SCL);
         move(claims, ROLE_CLOCK, PIN_SCL);
     }
-    if (spare_select && !spi_data && module->controller == CONTROLLER_NONE && kind != KIND_I2C &&
-        (!i2c_chip || kind == KIND_SPI || claims->roles[PIN_SCL].channel == NULL)) {
+    if (kind == KIND_ANY && module->controller == CONTROLLER_NONE && spare_select && !spi_data && !touch_i2c) {
         move(claims, PIN_CS, PIN_PANEL_CS);
         move(claims, PIN_SCL, PIN_PANEL_SCL);
         move(claims, PIN_SDA, PIN_PANEL_SDA);
@@ -101,13 +102,13 @@ static void settle_serial(struct claims *claims, enum kind kind, const struct mo
 static void settle_reset(struct claims *claims) {
     const struct claim *reset = &claims->roles[PIN_RESET];
     const struct claim *strobe = &claims->roles[has(claims, PIN_WR) ? PIN_WR : PIN_E];
-    if (!reset->channel || reset->mapped || reset->qualified)
+    if (!reset->channel || reset->mapped || reset->owners)
         return;
     /* Beside nothing but a touch bus, it is the touch chip's. */
     if (!has_parallel(claims) && !has(claims, PIN_PCLK) && has(claims, PIN_SDA))
         move(claims, PIN_RESET, PIN_TP_RST);
     /* Beside lcd_wr in a design with a clock, a plain rst is the design's own. */
-    else if (strobe->qualified && has(claims, ROLE_CLOCK))
+    else if (strobe->owners && has(claims, ROLE_CLOCK))
         drop(claims, PIN_RESET);
 }
 
@@ -255,7 +256,7 @@ static bool form_buses(struct claims *claims, enum kind kind, const struct modul
     return true;
 }
 
-bool probes_choose(struct probes *probes, const struct channels *channels, const struct rig *rig,
+bool pinout_choose(struct pinout *pinout, const struct channels *channels, const struct rig *rig,
                    struct error *error) {
     size_t kind = KIND_ANY;
     if (rig->options.bus &&
@@ -271,19 +272,19 @@ bool probes_choose(struct probes *probes, const struct channels *channels, const
     settle_serial(&claims, (enum kind)kind, &rig->module);
     settle_reset(&claims);
 
-    *probes = (struct probes){0};
-    if (!form_buses(&claims, (enum kind)kind, &rig->module, &probes->present, error))
+    *pinout = (struct pinout){0};
+    if (!form_buses(&claims, (enum kind)kind, &rig->module, &pinout->present, error))
         return false;
     for (int32_t pin = 0; pin < PIN_COUNT; pin++) {
         const struct claim *claim = &claims.roles[pin];
-        if (!(probes->present & PIN_BIT(pin)) || !claim->channel)
+        if (!(pinout->present & PIN_BIT(pin)) || !claim->channel)
             continue;
         if (claim->rival)
             return fail(error, "both %s and %s could be %s: choose with --map '%s=%s'",
                         claim->channel->path, claim->rival->path, pin_names[pin],
                         pin < PIN_D0 ? pin_names[pin] : "D", claim->channel->path);
-        probes->taps[pin] = (struct tap){claim->channel->signal, claim->bit};
-        probes->inverted |= claim->inverted ? PIN_BIT(pin) : 0;
+        pinout->taps[pin] = (struct tap){claim->channel->signal, claim->bit};
+        pinout->inverted |= claim->inverted ? PIN_BIT(pin) : 0;
     }
     return true;
 }
