@@ -153,7 +153,8 @@ static struct file write_file(const char *folder, const char *name, int32_t writ
     if (change == change_vector_vcd)
         head_vcd(file, "fs", 8);
     for (int32_t bit = 0; change == change_csv && bit < CHANNELS; bit++)
-        fprintf(file, "%s,%s%s", bit ? "" : "Time [s]", names[bit], bit == CHANNELS - 1 ? "\n" : "");
+        fprintf(file, "%s,%s%s", bit ? "" : "Time [s]", names[bit],
+                bit == CHANNELS - 1 ? "\n" : "");
     record(&(struct recorder){file, change}, writes);
     require(fclose(file) == 0, made.path);
     return made;
@@ -177,7 +178,8 @@ static struct file write_session(const char *folder, int32_t writes) {
     static const char metadata[] =
         "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\ntotal probes=11\n"
         "samplerate=100 MHz\ntotal analog=0\nprobe1=D0\nprobe2=D1\nprobe3=D2\nprobe4=D3\n"
-        "probe5=D4\nprobe6=D5\nprobe7=D6\nprobe8=D7\nprobe9=WR\nprobe10=DC\nprobe11=CS\nunitsize=2\n";
+        "probe5=D4\nprobe6=D5\nprobe7=D6\nprobe8=D7\nprobe9=WR\nprobe10=DC\nprobe11=CS\nunitsize="
+        "2\n";
     struct file samples = write_file(folder, "samples", writes, change_samples), made;
     snprintf(made.path, sizeof made.path, "%s/capture.sr", folder);
     zip_t *archive = zip_open(made.path, ZIP_CREATE | ZIP_TRUNCATE, NULL);
@@ -243,7 +245,8 @@ static void time_vcd(const char *program, const char *folder) {
     time_longer(program, &vcd, ours);
 
     vcd = write_file(folder, "capture.vcd", WRITES, change_vector_vcd);
-    time_rival(time_replay("the same with a vector, in femtoseconds", program, &vcd), 5, "", convert);
+    time_rival(time_replay("the same with a vector, in femtoseconds", program, &vcd), 5, "",
+               convert);
 }
 
 int main(int argc, char **argv) {
@@ -256,7 +259,8 @@ int main(int argc, char **argv) {
 
     struct file file = write_session(folder, WRITES);
     struct process_cost ours = time_replay("the same as a sigrok session", program.path, &file);
-    time_rival(ours, 1, "", (const char *const[]){"sigrok-cli", "-i", file.path, "-P", DECODER, NULL});
+    time_rival(ours, 1, "",
+               (const char *const[]){"sigrok-cli", "-i", file.path, "-P", DECODER, NULL});
     file = write_session(folder, 10 * WRITES);
     time_longer(program.path, &file, ours);
 

@@ -12,7 +12,8 @@ static bool is_mapped(const struct claims *claims, const struct claim *wanted) {
 
 /* LCD_CS beats CS, RS beats A0, and an outer scope beats an inner one. */
 static int64_t strength(const struct claim *claim) {
-    return ((int64_t)(claim->owners != OF_ANYONE) * 2 + !claim->doubtful) * UINT32_MAX - claim->channel->depth;
+    return ((int64_t)(claim->owners != OF_ANYONE) * 2 + !claim->doubtful) * UINT32_MAX -
+           claim->channel->depth;
 }
 
 static void contest(struct claims *claims, int32_t role, struct claim claim) {

@@ -9,9 +9,9 @@ struct claim {
     const struct channel *channel; /* NULL while the role is free */
     uint32_t bit;                  /* of the channel, from its least significant */
     bool inverted;
-    bool mapped; /* by the user, who may also have given it no channel */
+    bool mapped;     /* by the user, who may also have given it no channel */
     uint32_t owners; /* these two as in struct meaning */
- bool doubtful;
+    bool doubtful;
     const struct channel *rival; /* another signal whose name is just as good */
 };
 

@@ -20,6 +20,7 @@ struct csv {
     struct table table;
     struct row row;
     bool row_waiting; /* the first, which was read to learn the layout */
+    bool row_unended; /* the file stops in it, with no line end */
 
     double rate_hz;                 /* 0 if not known */
     char names[HEADING_LIMIT];      /* of the channels, from sigrok's comment */
@@ -80,7 +81,7 @@ static bool read_row(const struct csv *csv, struct stamp *stamp, struct edge *ed
     if (row->count > table->columns)
         return fail(error, "the row has %d cells, but the table has %d columns", row->count,
                     table->columns);
-    if (row->count < table->columns && csv->source->at == csv->source->end)
+    if (row->count < table->columns && csv->row_unended)
         return fail(error, "the last row has %d of its %d cells: the file is cut short", row->count,
                     table->columns);
     if (table->time_column != NO_COLUMN &&
@@ -127,6 +128,7 @@ static enum read_result next_row(struct csv *csv, struct batch *batch, struct er
         enum read_result result = source_line(csv->source, &line, &length, error);
         if (result != READ_OK)
             return result;
+        csv->row_unended = line + length == csv->source->end;
         scanned =
             !csv->packed_radix && csv->table.time_column <= 0 && scan_row(csv, line, &stamp, &edge);
         if (!scanned && !table_split(&csv->table, line, csv->source->line, &csv->row))

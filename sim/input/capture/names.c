@@ -15,7 +15,7 @@ static const struct {
     const char *words;
 } owners[] = {
     {OF_DISPLAY, " LCD TFT LCM DISPLAY DISP SSD1963 SSD FSMC FMC I80 I8080 8080 6800 DBI EBI PMP "
-              "LTDC RGB DPI VGA "},
+                 "LTDC RGB DPI VGA "},
     {OF_TOUCH, " TP CTP RTP TOUCH TS TSC T FT5446 FT5206 FT5X06 FT GT911 GT XPT2046 XPT ADS7846 "},
     {OF_SPI, " SPI SPI0 SPI1 SPI2 SPI3 "},
     {OF_I2C, " I2C IIC TWI I2C0 I2C1 I2C2 I2C3 "},
@@ -181,7 +181,8 @@ bool name_meaning(const char *name, struct meaning *meaning) {
     for (size_t i = 0; name[i]; i++)
         capitals[i] = (char)toupper((unsigned char)name[i]);
     uint32_t owner = make_stem(capitals, stem);
-    if (find_stem(*stem ? stem : capitals, owner, meaning))
+    /* DISP is both a device and a pin. */
+    if (find_stem(!*stem && strstr(capitals, "DISP") ? "DISP" : stem, owner, meaning))
         return true;
     /* The owner may be joined on, as in LCDWR. */
     for (size_t length = 2; length < strlen(stem); length++) {

@@ -25,11 +25,11 @@ enum owner {
 enum { UNNUMBERED = -1 };
 
 struct meaning {
-    int32_t role;   /* for a group of lines, that of line 0 */
-    int32_t lines;  /* 24 for the data, 8 for a colour, else 1 */
-    int32_t number; /* of the line within its group, as in DB7, or UNNUMBERED */
+    int32_t role;    /* for a group of lines, that of line 0 */
+    int32_t lines;   /* 24 for the data, 8 for a colour, else 1 */
+    int32_t number;  /* of the line within its group, as in DB7, or UNNUMBERED */
     uint32_t owners; /* the devices that it mentions, as in LCD_CS */
-    bool doubtful;  /* it is often something else, as A0 is */
+    bool doubtful;   /* it is often something else, as A0 is */
 };
 
 /* False for a name that means nothing to us. */

@@ -66,7 +66,8 @@ static void settle_strobes(struct claims *claims, enum kind kind, const struct m
 }
 
 static bool has_parallel(const struct claims *claims) {
-    return has(claims, PIN_WR) || (has(claims, PIN_DC) && (has(claims, PIN_E) || has(claims, PIN_RW)));
+    return has(claims, PIN_WR) ||
+           (has(claims, PIN_DC) && (has(claims, PIN_E) || has(claims, PIN_RW)));
 }
 
 /* CS, CLK, SCK, SCL and SDA belong to whichever bus their neighbours make. */
@@ -81,7 +82,8 @@ static void settle_serial(struct claims *claims, enum kind kind, const struct mo
         move(claims, PIN_SPI_CLK, PIN_SCL);
         move(claims, ROLE_CLOCK, PIN_SCL);
     }
-    if (kind == KIND_ANY && module->controller == CONTROLLER_NONE && spare_select && !spi_data && !touch_i2c) {
+    if (kind == KIND_ANY && module->controller == CONTROLLER_NONE && spare_select && !spi_data &&
+        !touch_i2c) {
         move(claims, PIN_CS, PIN_PANEL_CS);
         move(claims, PIN_SCL, PIN_PANEL_SCL);
         move(claims, PIN_SDA, PIN_PANEL_SDA);
