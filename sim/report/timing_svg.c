@@ -28,10 +28,10 @@ enum {
     ROWS_Y = FRAME_Y + FRAME_HEIGHT + 62,
     ROW_HEIGHT = 36,
     VALUE_X = 290,
-    TRACK_X = 400,
-    TRACK_WIDTH = 320,
+    TRACK_X = 396,
+    TRACK_WIDTH = 312,
     TRACK_INSET = 44, /* room on the track for a value beyond its range */
-    VERDICT_X = 748,
+    VERDICT_X = 728,
 };
 
 /* ---- Shapes ---- */
@@ -334,7 +334,7 @@ static void draw_heading(FILE *out, const struct module *module, const struct ti
     if (isnan(rows[TIMING_REFRESH].value))
         text(out, MARGIN, 70, subtitle, "no pixel clock given · the glass follows %s", mode);
     else
-        text(out, MARGIN, 70, subtitle, "%s pixel clock · %s lines · %s · the glass follows %s",
+        text(out, MARGIN, 70, subtitle, "%s pixel clock · %s a line · %s · the glass follows %s",
              show_hz(rows[TIMING_PCLK].value).text,
              show(rows[TIMING_LINE_TIME].value, UNIT_NS).text,
              show_hz(rows[TIMING_REFRESH].value).text, mode);

@@ -9,6 +9,9 @@
 /* X keeps a modeline's clock in kilohertz, and the other formats read better for it. */
 #define CLOCK_STEP_HZ 1e3
 
+/* Some datasheets put no floor under the clock, but anything slower is not video. */
+#define SLOWEST_REFRESH_HZ 1.0
+
 /* The rate itself, give or take the clock's step, is worth longer porches; then half a per cent. */
 static const double tolerances[] = {0.0005, 0.00499};
 
@@ -77,8 +80,12 @@ static bool fail_impossible(const struct module *module, const struct timing_hos
         return fail(error, "no timing meets all the limits of %s%s, at any frame rate",
                     module->name, host->ssd1963 ? " and the SSD1963" : "");
 
-    const double slowest_hz = video_refresh_hz(&slowest.timing);
+    const double slowest_hz = fmax(video_refresh_hz(&slowest.timing), SLOWEST_REFRESH_HZ);
     const double fastest_hz = video_refresh_hz(&fastest.timing);
+    if (refresh_hz < slowest_hz && slowest_hz == SLOWEST_REFRESH_HZ)
+        return fail(error, "%s is too slow to solve for; %s to %s is possible",
+                    show_hz(refresh_hz).text, show_hz(slowest_hz).text, show_hz(fastest_hz).text);
+
     const bool too_fast = refresh_hz > fastest_hz;
     struct obstacle obstacle = {"the clock cannot be set finely enough"};
     if (too_fast || refresh_hz < slowest_hz)
@@ -99,7 +106,8 @@ bool timing_solve(struct solution *solution, const struct module *module, double
         for (size_t j = 0; j < COUNT_OF(system_clocks_hz); j++) {
             if (!choose_host(solution, module, system_clocks_hz[j], &host, error))
                 return false;
-            if (timing_fit(&module->panel, &host, refresh_hz, tolerances[i], &solution->timing))
+            if (refresh_hz >= SLOWEST_REFRESH_HZ &&
+                timing_fit(&module->panel, &host, refresh_hz, tolerances[i], &solution->timing))
                 return true;
         }
     }
