@@ -2,8 +2,9 @@
  * libtftsim: a simulated TFT module in place of the bus functions at the bottom of a driver.
  * Compile and link with `pkg-config --cflags --libs tftsim`.
  *
- * A program started by `tftsim run --firmware` or by a scenario drives the module that tftsim shows,
- * touches and reports on. Started directly, it simulates a module of its own, headless, and obeys:
+ * A program started by `tftsim run --firmware` or by a scenario drives the module that tftsim
+ * shows, touches and reports on. Started directly, it simulates a module of its own, headless, and
+ * obeys:
  *
  *     TFTSIM_MODULE, TFTSIM_SET       a module, and settings, that win over the program's own
  *     TFTSIM_RECORD                   a trace of the run         \

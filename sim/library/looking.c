@@ -19,7 +19,7 @@ const char *tftsim_setting(struct tftsim *sim, const char *key) {
         return sim->setting;
     }
     if (status_of(sim) == TFTSIM_OK)
-        misuse(sim, "%s: there is no setting \"%s\"", __func__, name);
+        misuse(sim, "%s: %s", __func__, sim->link.channel->reply.text);
     return NULL;
 }
 

@@ -56,13 +56,6 @@ static bool start_files(struct own_board *own, struct error *error) {
     return own->recorder != NULL;
 }
 
-static bool write_report(struct own_board *own, const char *path, struct error *error) {
-    cJSON *report = json_report(&own->rig, NULL);
-    const bool written = report ? output_json(path, report, error) : fail_memory(error);
-    cJSON_Delete(report);
-    return written;
-}
-
 /* One file that fails does not hold back the others. */
 static bool write_files(struct own_board *own, struct error *error) {
     const char *png = variable("TFTSIM_PNG"), *json = variable("TFTSIM_JSON");
@@ -76,7 +69,7 @@ static bool write_files(struct own_board *own, struct error *error) {
     if (png)
         written &= image_save(board_screen(own->rig.board), png, error);
     if (json)
-        written &= write_report(own, json, error);
+        written &= json_report_save(&own->rig, json, error);
     return written;
 }
 

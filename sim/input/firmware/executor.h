@@ -17,7 +17,7 @@ struct executor {
     uint32_t words_done; /* of that operation, if it is a run or a fill */
     struct bus *lines;   /* NULL until the firmware bit-bangs */
 
-    uint32_t watched, levels, rose, fell; /* PIN_BIT of plain pins */
+    uint32_t levels, rose, fell; /* PIN_BIT of plain pins */
     struct board_observer observer;
 };
 

@@ -4,7 +4,6 @@
 #include "sim/report/text.h"
 
 #include <string.h>
-#include <strings.h>
 
 static uint64_t wide_argument(const struct call *call, size_t index) {
     return (uint64_t)call->arguments[index + 1] << 32 | call->arguments[index];
@@ -21,23 +20,18 @@ static picos write_cycle(const struct board *board) {
 
 /* ---- Opening and answering ---- */
 
-static void sample_pins(struct executor *executor, uint32_t pins) {
-    for (enum pin pin = 0; pins >> pin; pin++) {
-        const uint32_t bit = (uint32_t)PIN_BIT(pin) & pins;
-        if (!bit || board_pin(executor->rig->board, pin) == ((executor->levels & bit) != 0))
-            continue;
-        executor->levels ^= bit;
-        *(executor->levels & bit ? &executor->rose : &executor->fell) |= bit;
-    }
+static void note_level(struct executor *executor, enum pin pin, bool high) {
+    const uint32_t bit = (uint32_t)PIN_BIT(pin);
+    if (high == ((executor->levels & bit) != 0))
+        return;
+    executor->levels ^= bit;
+    *(high ? &executor->rose : &executor->fell) |= bit;
 }
 
 /* The library cannot stop a transfer to look at a pin, and a whole pulse may fit within one. */
 static void hear(void *context, const struct board_event *event) {
-    struct executor *executor = context;
-    const bool mid_transfer = event->kind == EVENT_I2C_ADDRESS || event->kind == EVENT_I2C_WRITE ||
-                              event->kind == EVENT_I2C_READ || event->kind == EVENT_SPI_BIT;
-    if (mid_transfer && event->duration_ps > 0)
-        sample_pins(executor, executor->watched);
+    if (event->kind == EVENT_OUTPUT)
+        note_level(context, event->pin.pin, event->pin.level == LEVEL_HIGH);
 }
 
 static bool apply_settings(struct rig *rig, char *list, struct error *error) {
@@ -60,7 +54,7 @@ static enum execution play_open(struct call *call) {
         !apply_settings(executor->rig, settings, call->error) ||
         !rig_start(executor->rig, call->error))
         return EXECUTION_FAILED;
-    executor->observer = (struct board_observer){hear, executor};
+    executor->observer = (struct board_observer){.hear = hear, .context = executor};
     board_attach(call->board, &executor->observer);
     executor->opened = true;
     return EXECUTION_GOES_ON;
@@ -71,16 +65,20 @@ static enum execution play_ask(struct call *call) {
     const uint32_t foretold = call->arguments[0], watched = call->arguments[1];
     if ((foretold | watched) >> PLAIN_PINS)
         return EXECUTION_GARBLED;
-    sample_pins(executor, foretold | watched);
 
     struct answer *answer = &call->channel->answer;
-    for (enum pin pin = 0; pin < (enum pin)PLAIN_PINS; pin++)
-        answer->steady_ps[pin] = foretold & PIN_BIT(pin) ? board_next_change(call->board, pin) : 0;
+    for (enum pin pin = 0; pin < (enum pin)PLAIN_PINS; pin++) {
+        answer->steady_ps[pin] = 0;
+        if (foretold & PIN_BIT(pin)) {
+            note_level(executor, pin, board_pin(call->board, pin));
+            answer->steady_ps[pin] = board_next_change(call->board, pin);
+        }
+    }
     answer->levels = executor->levels;
-    answer->rose = executor->rose & executor->watched;
-    answer->fell = executor->fell & executor->watched;
+    answer->rose = executor->rose & (uint32_t)executor->observer.watched_pins;
+    answer->fell = executor->fell & (uint32_t)executor->observer.watched_pins;
     executor->rose = executor->fell = 0;
-    executor->watched = watched;
+    executor->observer.watched_pins = watched;
 
     const struct module *module = board_module(call->board);
     answer->now_ps = board_now(call->board);
@@ -285,14 +283,11 @@ static enum execution play_report(struct call *call) {
 }
 
 static enum execution play_setting(struct call *call) {
-    for (size_t i = 0; setting_at(i); i++) {
-        if (strcasecmp(setting_at(i)->key, call->bytes) != 0)
-            continue;
-        snprintf(call->channel->reply.text, REPLY_BYTES, "%s",
-                 setting_show(board_module(call->board), setting_at(i)).text);
-        return give(call, true);
-    }
-    return give(call, false);
+    struct error unknown;
+    const struct setting *setting = setting_find(call->bytes, &unknown);
+    snprintf(call->channel->reply.text, REPLY_BYTES, "%s",
+             setting ? setting_show(board_module(call->board), setting).text : unknown.cause);
+    return give(call, setting != NULL);
 }
 
 const struct operation_info operations[OPERATION_COUNT] = {

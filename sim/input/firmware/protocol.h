@@ -38,7 +38,7 @@ enum {
  */
 enum operation {
     CALL_OPEN,    /* bytes: the module, a zero, the settings */
-    CALL_ASK,     /* pins to foretell, pins whose edges matter */
+    CALL_ASK,     /* pins to foretell, those of them whose edges matter */
     CALL_COMMAND, /* opcode */
     CALL_DATA,    /* values. While the header counts none, the run is still growing */
     CALL_FILL,    /* value, count */
@@ -59,7 +59,7 @@ enum operation {
     CALL_COUNT,   /* least severity -> findings */
     CALL_FINDING, /* index -> whether there is one, struct reply_finding */
     CALL_REPORT,  /* -> text */
-    CALL_SETTING, /* bytes: the key -> whether there is one, text */
+    CALL_SETTING, /* bytes: the key -> whether there is one, its value or why not */
     CALL_MISUSE,  /* bytes: the cause */
     OPERATION_COUNT,
 };
