@@ -72,7 +72,7 @@ Test(html_report, draws_a_path_for_each_touch) {
 
 Test(html_report, states_a_dimmed_backlight) {
     const char *page =
-        page_of(play("set pwm=backlight\n" BRING_UP "cmd BE 06 80 01 00 00 00\n"), "dim");
+        page_of(play("set wiring.pwm=backlight\n" BRING_UP "cmd BE 06 80 01 00 00 00\n"), "dim");
     expect_contains(page, "with the backlight dimmed to 50");
 }
 
