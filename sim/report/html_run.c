@@ -16,6 +16,12 @@ static void put_count(FILE *out, const char *label, uint64_t count) {
         fprintf(out, "<dt>%s</dt><dd>%" PRIu64 "</dd>\n", label, count);
 }
 
+/* An SSD1963 that the input never wrote to has a timing too, but not one that anybody chose. */
+static bool chosen_timing(struct board *board, struct video_timing *timing) {
+    const struct board_counts counts = board_counts(board);
+    return (counts.writes > 0 || counts.frames > 0) && board_timing(board, timing);
+}
+
 static void put_facts(FILE *out, struct board *board) {
     const struct module *module = board_module(board);
     fputs("<dl>\n", out);
@@ -25,7 +31,7 @@ static void put_facts(FILE *out, struct board *board) {
     put_fact(out, "Simulated time", show_time(board_now(board)).text);
 
     struct video_timing timing;
-    if (board_timing(board, &timing)) {
+    if (chosen_timing(board, &timing)) {
         put_fact(out, "Pixel clock", show_hz(timing.pclk_hz).text);
         put_fact(out, "Frame rate", show_hz(video_refresh_hz(&timing)).text);
     }
@@ -152,7 +158,7 @@ static bool put_findings(FILE *out, const struct rig *rig, struct error *error) 
 static void put_timing(FILE *out, struct board *board) {
     struct video_timing timing;
     fputs("<h2>Timing</h2>\n", out);
-    if (!board_timing(board, &timing)) {
+    if (!chosen_timing(board, &timing)) {
         fputs("<p class=\"quiet\">The glass was given no video timing.</p>\n", out);
         return;
     }

@@ -15,7 +15,7 @@ static const char colors[] =
 
 static const char page[] =
     "*{box-sizing:border-box}\n"
-    "body{max-width:68rem;margin:0 auto;padding:2rem 1.25rem 4rem;background:var(--page);"
+    "body{max-width:70rem;margin:0 auto;padding:2rem 1.25rem 4rem;background:var(--page);"
     "color:var(--ink);font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere}\n"
     "h1{margin:.25rem 0 1.5rem;font-size:1.55rem;line-height:1.3}\n"
     "h2,.maker{margin:2rem 0 .6rem;color:var(--quiet);font-size:.8rem;font-weight:600;"
@@ -45,8 +45,7 @@ static const char run[] =
     ".finding h3{margin:0;font-size:1rem;font-weight:600}.finding p{margin:.3rem 0 0}\n"
     ".severity{margin-right:.3rem;color:var(--tone)}.fix b{margin-right:.3rem;color:var(--good)}\n"
     ".about{display:flex;flex-wrap:wrap;gap:0 1.1rem;align-items:baseline;font-size:.87rem}\n"
-    ".comparison{display:grid;grid-template-columns:repeat(auto-fill,minmax(17rem,1fr));"
-    "gap:.75rem;margin-top:.8rem}\n"
+    ".comparison{display:flex;flex-wrap:wrap;gap:.75rem;margin-top:.8rem}\n"
     ".comparison img{outline:1px solid var(--rule)}\n"
     ".timing svg{display:block;width:100%;max-width:58rem;height:auto;border:1px solid var(--rule);"
     "border-radius:6px}\n"

@@ -49,6 +49,10 @@ Test(html_report, gives_the_findings_with_their_fixes_and_the_timing_plot) {
     expect_contains(page, "<div class=\"timing\">\n<svg");
 }
 
+Test(html_report, plots_no_timing_for_a_controller_that_was_never_addressed) {
+    cr_expect_eq(occurrences(page_of(play("wait 1ms\n"), "idle"), "<svg"), 0);
+}
+
 Test(html_report, keeps_the_users_text_as_text) {
     struct rig *rig = play("wait 1ms\n");
     board_findings(rig->board)->origin = (struct origin){"<i>.trace", 1};
