@@ -122,6 +122,14 @@ static bool read_hex(const struct setting *setting, const char *text, int32_t *f
     return in_range(setting, value, 1, UNIT_NONE, error);
 }
 
+/* A size that is not given is zero, and is spelt "default". */
+static bool read_size(const struct setting *setting, const char *text, int32_t field[2],
+                      struct error *error) {
+    field[0] = field[1] = 0;
+    return strcasecmp(text, "default") == 0 || parse_size(text, setting->key, (int32_t)setting->min,
+                                                          (int32_t)setting->max, field, error);
+}
+
 /* May spoil the field on an error. */
 static bool read_value(const struct setting *setting, const char *text, void *field,
                        struct error *error) {
@@ -140,8 +148,7 @@ static bool read_value(const struct setting *setting, const char *text, void *fi
         return parse_quantity(text, setting->unit, field, error) &&
                in_range(setting, *(double *)field, 1, setting->unit, error);
     case SETTING_SIZE:
-        return parse_size(text, setting->key, (int32_t)setting->min, (int32_t)setting->max, field,
-                          error);
+        return read_size(setting, text, field, error);
     }
     return false;
 }
@@ -186,6 +193,8 @@ struct shown setting_show(const struct module *module, const struct setting *set
     case SETTING_QUANTITY:
         return show_exact(*(const double *)field, setting->unit);
     case SETTING_SIZE:
+        if (number[0] == 0)
+            return (struct shown){"default"};
         snprintf(shown.text, sizeof shown.text, "%" PRId32 "x%" PRId32, number[0], number[1]);
         break;
     }
