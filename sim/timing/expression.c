@@ -137,14 +137,15 @@ static bool fail_unexpected(const struct parser *parser) {
 }
 
 static bool is_type(const struct token *token) {
-    static const char *const types[] = {"int",   "unsigned", "signed", "long", "short", "const",
-                                        "float", "double",   "u8",     "u16",  "u32",   "u64"};
+    static const char *const types[] = {"int",      "unsigned", "signed",  "long",     "short",
+                                        "float",    "double",   "size_t",  "u8",       "u16",
+                                        "u32",      "u64",      "uint8_t", "uint16_t", "uint32_t",
+                                        "uint64_t", "int8_t",   "int16_t", "int32_t",  "int64_t"};
     for (size_t i = 0; i < COUNT_OF(types); i++) {
         if (token_is(token, types[i]))
             return true;
     }
-    return token->kind == TOKEN_NAME && token->length > 2 &&
-           strncasecmp(token->text + token->length - 2, "_t", 2) == 0;
+    return false;
 }
 
 static bool parse_binary(struct parser *parser, int32_t least_rank, struct number *number);

@@ -139,6 +139,7 @@ Test(timing_fragment, what_cannot_be_resolved_is_named) {
     expect_refused(esp_with_clock("#define MHZ(x) (x * 1000000)\n", "MHZ(9)"), 2, "MHZ is a macro");
     expect_refused(esp_with_clock("#ifdef BIG\n#define A 1\n#else\n#define A 2\n#endif\n", "A"), 6,
                    "A is defined differently on lines 2 and 4");
+    expect_refused(esp_with_clock("", "(CLOCK_T) - 1"), 1, "CLOCK_T is not defined");
     expect_refused(esp_with_clock("", "9 / 0"), 1, "divides by zero");
     expect_refused(esp_with_clock("", "9 *"), 1, "incomplete");
     expect_refused(esp_with_clock("", "9 000 000"), 1, "3 values");
