@@ -16,9 +16,6 @@ enum {
     LABEL_MARGIN = 40,
 };
 
-/* The view takes in this many edges on each side, unless the fault would shrink out of sight. */
-enum { CONTEXT_EDGES = 8, CONTEXT_PER_FAULT = 30 };
-
 #define DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
 
 struct view {
@@ -26,29 +23,18 @@ struct view {
     picos from_ps, to_ps;
 };
 
+/* From the first edge to the last, and a little more. The first point only gives the levels. */
 static struct view choose_view(const struct waveform *waveform) {
-    size_t first = 0, last = waveform->count - 1;
-    while (first + CONTEXT_EDGES < waveform->count &&
-           waveform->points[first + CONTEXT_EDGES].time_ps < waveform->from_ps)
-        first++;
-    while (last >= CONTEXT_EDGES &&
-           waveform->points[last - CONTEXT_EDGES].time_ps > waveform->to_ps)
-        last--;
-
-    picos before_ps = MAX(waveform->from_ps - waveform->points[first].time_ps, 0);
-    picos after_ps = MAX(waveform->points[last].time_ps - waveform->to_ps, 0);
-    const picos fault_ps = waveform->to_ps - waveform->from_ps;
-    if (fault_ps > 0 && fault_ps < TIME_LIMIT / CONTEXT_PER_FAULT) {
-        before_ps = MIN(before_ps, fault_ps * CONTEXT_PER_FAULT);
-        after_ps = MIN(after_ps, fault_ps * CONTEXT_PER_FAULT);
-    }
-    const picos margin_ps = (before_ps + fault_ps + after_ps) / 20 + 1;
-    return (struct view){waveform, waveform->from_ps - before_ps - margin_ps,
-                         waveform->to_ps + after_ps + margin_ps};
+    const picos from_ps = MIN(waveform->points[waveform->count > 1].time_ps, waveform->from_ps);
+    const picos to_ps = MAX(waveform->points[waveform->count - 1].time_ps, waveform->to_ps);
+    const picos margin_ps = (to_ps - from_ps) / 20 + 1;
+    return (struct view){waveform,
+                         MAX(from_ps - margin_ps, MIN(waveform->points[0].time_ps, from_ps)),
+                         to_ps + margin_ps};
 }
 
 static double x_of(const struct view *view, picos time_ps) {
-    const picos offset_ps = CLAMP(time_ps, view->from_ps, view->to_ps) - view->from_ps;
+    const picos offset_ps = MAX(time_ps - view->from_ps, 0);
     return LEFT + (RIGHT - LEFT) * (double)offset_ps / (double)(view->to_ps - view->from_ps);
 }
 
@@ -59,21 +45,19 @@ struct stretch {
     double left, right;
 };
 
-/* Moves to the next stretch in view. Start with all zero. */
+/* Moves to the next stretch. Start with all zero. */
 static bool next_stretch(const struct view *view, uint64_t pins, struct stretch *stretch) {
     const struct waveform *waveform = view->waveform;
-    while (stretch->next < waveform->count) {
-        size_t at = stretch->next;
-        stretch->levels = waveform->points[at].levels & pins;
-        stretch->left = x_of(view, waveform->points[at].time_ps);
-        while (at < waveform->count && (waveform->points[at].levels & pins) == stretch->levels)
-            at++;
-        stretch->next = at;
-        stretch->right = at < waveform->count ? x_of(view, waveform->points[at].time_ps) : RIGHT;
-        if (stretch->right > LEFT && stretch->left < RIGHT)
-            return true;
-    }
-    return false;
+    size_t at = stretch->next;
+    if (at == waveform->count)
+        return false;
+    stretch->levels = waveform->points[at].levels & pins;
+    stretch->left = x_of(view, waveform->points[at].time_ps);
+    while (at < waveform->count && (waveform->points[at].levels & pins) == stretch->levels)
+        at++;
+    stretch->next = at;
+    stretch->right = at < waveform->count ? x_of(view, waveform->points[at].time_ps) : RIGHT;
+    return true;
 }
 
 static void put_name(FILE *out, const char *name, int32_t top) {

@@ -96,3 +96,33 @@ Test(scenario_expect, firmware_that_ends_fails_its_scenario_even_where_that_is_a
     expect_unmet(play_json(text_of(text, "'allow': ['firmware.exit'],"), false),
                  "step 2: the firmware ended before this could be checked");
 }
+
+static const char *with_example(const char *steps) {
+    return text_of("{'firmware': ['%s'], 'steps': [%s]}", built("examples/sketch"), steps);
+}
+
+Test(scenario_expect, steps_keep_their_times_on_the_clock_of_firmware) {
+    struct rig *rig =
+        play_json(with_example("{'wait': '1s'}, {'do': 'press 0 9 9'},"
+                               "{'expect': {'pin': 'TP_INT', 'level': 0, 'within': '50ms'}}"),
+                  false);
+    expect_passed(rig);
+    size_t count = 0;
+    const struct touch_event *touches = board_touches(rig->board, &count);
+    cr_assert_eq(count, 1);
+    cr_expect(touches[0].time_ps >= SECONDS(1) && touches[0].time_ps < MILLISECONDS(1001));
+    cr_expect_gt(board_counts(rig->board).pixels, 0);
+}
+
+Test(scenario_expect, a_statement_may_not_wait_while_firmware_stands_still) {
+    struct error error;
+    cr_assert_not(try_scenario(scratch_rig(), with_example("{'do': 'wait 1s'}"), false, &error));
+    expect_contains(error.cause, "use a \"wait\" step");
+}
+
+Test(scenario_expect, firmware_that_hangs_fails_after_the_timeout) {
+    struct rig *rig = play_json(
+        "{'firmware': ['sleep', '60'], 'timeout': '50ms', 'steps': [{'wait': '1s'}]}", false);
+    cr_expect_not_null(findings_worst(findings_of(rig), RULE_FIRMWARE_HANG));
+    cr_expect_not(rig_passed(rig));
+}
