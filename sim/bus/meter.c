@@ -83,12 +83,13 @@ static void raise_breach(const struct meter *meter, size_t gauge, struct interva
     finding_fix(finding, "%s by %s or more", limit->fix, show_time(limit->min_ps - length_ps).text);
 }
 
-void meter_judge(struct meter *meter, size_t gauge, struct interval interval) {
+bool meter_judge(struct meter *meter, size_t gauge, struct interval interval) {
     if (!meter_breaks(meter, gauge, interval))
-        return;
+        return false;
     const size_t known = meter->probe->log->count;
     raise_breach(meter, gauge, interval);
     meter_illustrate(meter, known, interval, meter->gauges[gauge].limit.min_ps);
+    return true;
 }
 
 /* A reader that infers the sampling period may have refined it since an interval was in doubt. */

@@ -61,7 +61,7 @@ static inline void meter_see(struct meter *meter, const struct edge *edge) {
 bool meter_breaks(struct meter *meter, size_t gauge, struct interval interval);
 
 /* The same, and raises the finding. */
-void meter_judge(struct meter *meter, size_t gauge, struct interval interval);
+bool meter_judge(struct meter *meter, size_t gauge, struct interval interval);
 
 /* For an interval that ends at this edge. Quick where it is long enough. */
 static inline void meter_check(struct meter *meter, size_t gauge, picos from_ps,

@@ -14,15 +14,12 @@ enum gauge_index {
 #define TIMING(name, ns, severity, fix)                                                            \
     { name, NANOSECONDS(ns), RULE_SPI_TIMING, severity, fix }
 
-/*
- * The period is the sum of the two phases. Acquisition (1.5 us in three clocks) would ask for
- * 500 ns, but TFT_eSPI runs at 400. A short phase in a slow clock is only a note, because URTouch
- * toggles the pin with no delay and works.
- */
+/* A short phase in a slow clock is only a note: URTouch toggles the pin with no delay, and works. */
 static const struct ac_limit limits[GAUGE_COUNT] = {
-    [CLOCK_PERIOD] = TIMING("SPI clock period", 400, SEVERITY_WARNING, "lengthen the period"),
-    [CLOCK_HIGH] = TIMING("SPI clock high time", 200, SEVERITY_NOTE, "lengthen the high phase"),
-    [CLOCK_LOW] = TIMING("SPI clock low time", 200, SEVERITY_NOTE, "lengthen the low phase"),
+    [CLOCK_PERIOD] = {"SPI clock period", 0, RULE_XPT2046_CLOCK, SEVERITY_WARNING,
+                      "lengthen the period"},
+    [CLOCK_HIGH] = TIMING("SPI clock high time", 0, SEVERITY_NOTE, "lengthen the high phase"),
+    [CLOCK_LOW] = TIMING("SPI clock low time", 0, SEVERITY_NOTE, "lengthen the low phase"),
     [SELECT_SETUP] = TIMING("SPI CS set-up", 100, SEVERITY_WARNING, "lower CS earlier"),
     [SELECT_RELEASE] = TIMING("SPI CS high to the next clock", 10, SEVERITY_WARNING,
                               "after CS rises, delay the clock"),
@@ -30,11 +27,28 @@ static const struct ac_limit limits[GAUGE_COUNT] = {
     [DATA_HOLD] = TIMING("MOSI hold", 50, SEVERITY_WARNING, "change MOSI later"),
 };
 
+/*
+ * The period is two phases. Acquisition (1.5 us in three clocks) would ask for 500 ns, but TFT_eSPI
+ * runs at 400. An 8-bit conversion may be clocked half as fast again.
+ */
+#define PHASE_12_BITS NANOSECONDS(200)
+#define PHASE_8_BITS (PHASE_12_BITS * 2 / 3)
+
+/* Counted from a conversion's start bit. After its last clock another may start. */
+enum { MODE_CLOCK = 5, LAST_CLOCK_8_BITS = 11, LAST_CLOCK_12_BITS = 15 };
+
+static void set_shortest_phase(struct spi_bus *bus, picos phase_ps) {
+    meter_set_limit(&bus->meter, CLOCK_PERIOD, 2 * phase_ps);
+    meter_set_limit(&bus->meter, CLOCK_HIGH, phase_ps);
+    meter_set_limit(&bus->meter, CLOCK_LOW, phase_ps);
+}
+
 void spi_init(struct spi_bus *bus, const struct probe *probe) {
     *bus = (struct spi_bus){.probe = probe};
     bus->select_ps = bus->deselect_ps = bus->data_ps = bus->rise_ps = bus->fall_ps = LONG_AGO;
     meter_init(&bus->meter, probe, SPI_PINS, "XPT2046 table 9", limits, GAUGE_COUNT);
     bus->meter.muted = probe->module->touch_kind != TOUCH_XPT2046;
+    set_shortest_phase(bus, PHASE_8_BITS);
 }
 
 static uint64_t levels_at(const struct edge *edge) {
@@ -52,23 +66,41 @@ static void announce(struct spi_bus *bus, bool selected, const struct edge *edge
     bus->announced = selected;
 }
 
+/* Until a control byte has said which it is, a conversion gets the benefit of the doubt. */
+static void follow_conversion(struct spi_bus *bus, bool mosi) {
+    if (bus->clocks == 0 && !mosi)
+        return;
+    if (++bus->clocks == MODE_CLOCK)
+        bus->eight_bits = mosi;
+    set_shortest_phase(bus, bus->clocks < MODE_CLOCK || bus->eight_bits ? PHASE_8_BITS : PHASE_12_BITS);
+    if (bus->clocks == (bus->eight_bits ? LAST_CLOCK_8_BITS : LAST_CLOCK_12_BITS))
+        bus->clocks = 0;
+}
+
+/* At a rising edge. In a clock that is too fast, short phases are no news. */
+static void judge_clock(struct spi_bus *bus, const struct edge *edge) {
+    struct meter *meter = &bus->meter;
+    const struct interval period = {bus->rise_ps, edge->time_ps, edge->line};
+    if (bus->rise_ps == LONG_AGO) {
+        meter_check(meter, SELECT_SETUP, bus->select_ps, edge);
+    } else if (!meter_judge(meter, CLOCK_PERIOD, period)) {
+        meter_judge(meter, CLOCK_HIGH, (struct interval){bus->rise_ps, bus->fall_ps, edge->line});
+        meter_check(meter, CLOCK_LOW, bus->fall_ps, edge);
+    }
+    meter_check(meter, DATA_SETUP, bus->data_ps, edge);
+}
+
 /* The data lines are taken from before the edge. */
 static void clock_changes(struct spi_bus *bus, bool rising, const struct edge *edge) {
-    struct meter *meter = &bus->meter;
+    const bool mosi = is_high(bus->levels, PIN_SPI_MOSI);
     if (rising) {
-        meter_check(meter, bus->rise_ps == LONG_AGO ? SELECT_SETUP : CLOCK_PERIOD,
-                    bus->rise_ps == LONG_AGO ? bus->select_ps : bus->rise_ps, edge);
-        meter_check(meter, CLOCK_LOW, bus->fall_ps, edge);
-        meter_check(meter, DATA_SETUP, bus->data_ps, edge);
-        bus->rise_ps = edge->time_ps;
-    } else {
-        meter_check(meter, CLOCK_HIGH, bus->rise_ps, edge);
-        bus->fall_ps = edge->time_ps;
+        judge_clock(bus, edge);
+        follow_conversion(bus, mosi);
     }
+    *(rising ? &bus->rise_ps : &bus->fall_ps) = edge->time_ps;
     const bool seen = rising && !bus->probe->live && is_high(bus->probe->present, PIN_SPI_MISO);
     announce(bus, true, edge); /* where CS is absent, or was low from the start */
-    bus->miso = board_spi_clock(probe_board_at(bus->probe, edge), rising,
-                                is_high(bus->levels, PIN_SPI_MOSI),
+    bus->miso = board_spi_clock(probe_board_at(bus->probe, edge), rising, mosi,
                                 seen ? is_high(bus->levels, PIN_SPI_MISO) : UNSEEN);
 }
 
@@ -81,6 +113,7 @@ void spi_edge(struct spi_bus *bus, const struct edge *edge) {
         *(selected ? &bus->select_ps : &bus->deselect_ps) = edge->time_ps;
         bus->rise_ps = bus->fall_ps = LONG_AGO;
         bus->miso = false;
+        bus->clocks = 0;
         announce(bus, selected, edge);
     }
     if (is_high(changed, PIN_SPI_CLK) && selected)

@@ -14,6 +14,8 @@ struct spi_bus {
     bool announced;                        /* the board has been told of a low CS */
     picos select_ps, deselect_ps, data_ps; /* when each last happened */
     picos rise_ps, fall_ps;                /* within this selection */
+    int32_t clocks; /* since a conversion's start bit; 0 between conversions */
+    bool eight_bits; /* the last conversion's mode */
     bool miso;                             /* the model's, on a live bus */
 };
 
