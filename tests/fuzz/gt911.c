@@ -1,0 +1,10 @@
+/* Random traffic into the GT911. */
+#include "tests/fuzz/touch_traffic.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (!gt911_traffic_is_sound(data, size))
+        abort();
+    return 0;
+}
