@@ -32,6 +32,10 @@ static bool says_untouched(const struct xpt2046_poll *poll) {
     return has(poll, POSITION) && (at_rail(poll->code[XPT_X]) || at_rail(poll->code[XPT_Y]));
 }
 
+static bool is_complete(const struct xpt2046_poll *poll) {
+    return has(poll, POSITION) || says_untouched(poll);
+}
+
 /* Half a code is added back, because the converter rounds down. */
 static int32_t to_pixel(const struct xpt2046 *chip, int32_t code, int32_t steps) {
     const double margin = chip->settings.margin_percent / 100;
@@ -42,11 +46,10 @@ static int32_t to_pixel(const struct xpt2046 *chip, int32_t code, int32_t steps)
 static void close_poll(struct xpt2046 *chip) {
     const struct touch_world *world = chip->world;
     struct xpt2046_poll *poll = &chip->poll;
-    const bool untouched = says_untouched(poll);
-    if (!untouched && !has(poll, POSITION))
+    if (!is_complete(poll))
         return;
     struct contacts contacts = {0};
-    if (!untouched) {
+    if (!says_untouched(poll)) {
         struct spot spot = touch_locate(world, 0, 0);
         spot.x = to_pixel(chip, poll->code[XPT_X], spot.width);
         spot.y = to_pixel(chip, poll->code[XPT_Y], spot.height);
@@ -75,9 +78,13 @@ void xpt2046_take_result(struct xpt2046 *chip) {
     poll->last_ps = chip->world->now_ps;
 }
 
+picos xpt2046_poll_end(const struct xpt2046 *chip) {
+    return chip->clock == 0 && is_complete(&chip->poll) ? chip->poll.last_ps + POLL_PAUSE : NEVER;
+}
+
 void xpt2046_follow_time(struct xpt2046 *chip, bool at_end) {
     const struct touch_world *world = chip->world;
-    if (at_end || (chip->clock == 0 && world->now_ps - chip->poll.last_ps >= POLL_PAUSE))
+    if (at_end || world->now_ps >= xpt2046_poll_end(chip))
         close_poll(chip);
 
     /* A driver that waits for PENIRQ converts nothing once the finger has gone. */

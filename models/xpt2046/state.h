@@ -92,6 +92,7 @@ double xpt2046_reference_volts(const struct xpt2046 *chip, uint8_t control);
 
 /* follow.c */
 void xpt2046_take_result(struct xpt2046 *chip);
+picos xpt2046_poll_end(const struct xpt2046 *chip);
 void xpt2046_follow_time(struct xpt2046 *chip, bool at_end);
 
 /* checks.c */

@@ -131,7 +131,10 @@ static bool interrupt(const void *context) {
 }
 
 static picos next_change(const void *context) {
-    return watches_pen(context) ? xpt2046_next_pen_change(context) : NEVER;
+    if (!watches_pen(context))
+        return NEVER;
+    const picos pen_ps = xpt2046_next_pen_change(context), poll_ps = xpt2046_poll_end(context);
+    return MIN(pen_ps, poll_ps);
 }
 
 static void catch_up(void *context) {

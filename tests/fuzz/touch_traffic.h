@@ -55,7 +55,8 @@ static inline int32_t traffic_seen(struct traffic *traffic, size_t values) {
 static inline void traffic_i2c(struct traffic *traffic) {
     static const uint16_t gt911[] = {0x8040, 0x8046, 0x8047, 0x804C, 0x8055, 0x8075, 0x80FF,
                                      0x8100, 0x8140, 0x814B, 0x814E, 0x814E, 0x814F, 0x9420};
-    static const uint8_t ft5446[] = {0x00, 0x00, 0x01, 0x02, 0x03, 0x3C, 0x86, 0x88, 0xA4, 0xA5, 0xFE};
+    static const uint8_t ft5446[] = {0x00, 0x00, 0x01, 0x02, 0x03, 0x3C,
+                                     0x86, 0x88, 0xA4, 0xA5, 0xFE};
     struct board *board = traffic->board;
     const bool wide = board_module(board)->touch_kind == TOUCH_GT911;
     const uint8_t address = traffic_pick(traffic, 8) ? (wide ? 0x5D : 0x38) : 0x14;
@@ -72,8 +73,9 @@ static inline void traffic_i2c(struct traffic *traffic) {
     const uint32_t most = traffic_pick(traffic, 8) ? (read ? 16 : 2) : TRAFFIC_BYTE_LIMIT;
     for (uint32_t left = 1 + traffic_pick(traffic, most); left > 0; left--) {
         const uint32_t values = read || !traffic_pick(traffic, 2) ? 256 : 9;
-        traffic_see(traffic, read ? board_i2c_read(board, traffic_seen(traffic, values))
-                                  : board_i2c_write(board, (uint8_t)traffic_pick(traffic, values), UNSEEN));
+        traffic_see(traffic,
+                    read ? board_i2c_read(board, traffic_seen(traffic, values))
+                         : board_i2c_write(board, (uint8_t)traffic_pick(traffic, values), UNSEEN));
     }
     if (traffic_pick(traffic, 8))
         board_i2c_stop(board);
@@ -86,13 +88,15 @@ static inline void traffic_gt911_table(struct traffic *traffic) {
     const struct i2c_message fetch[] = {{false, bytes, 2}, {true, &bytes[2], SUMMED}};
     board_i2c_transfer(traffic->board, 0x5D, fetch, COUNT_OF(fetch), false);
     for (int edit = 0; edit < 4; edit++) {
-        const uint32_t at = traffic_pick(traffic, 2) ? traffic_pick(traffic, 18) : 45 + traffic_pick(traffic, 4);
+        const uint32_t at =
+            traffic_pick(traffic, 2) ? traffic_pick(traffic, 18) : 45 + traffic_pick(traffic, 4);
         bytes[2 + at] = (uint8_t)traffic_pick(traffic, 256);
     }
     for (size_t at = 0; at < SUMMED; at++)
         bytes[2 + SUMMED] = (uint8_t)(bytes[2 + SUMMED] - bytes[2 + at]);
     bytes[2 + SUMMED + 1] = 1;
-    board_i2c_transfer(traffic->board, 0x5D, &(struct i2c_message){false, bytes, sizeof bytes}, 1, false);
+    board_i2c_transfer(traffic->board, 0x5D, &(struct i2c_message){false, bytes, sizeof bytes}, 1,
+                       false);
 }
 
 static inline void traffic_spi(struct traffic *traffic) {
@@ -157,7 +161,8 @@ static inline void traffic_step(struct traffic *traffic) {
 }
 
 /* The first bytes choose among the settings, of which there are at most 16. */
-static inline bool traffic_run(struct traffic *traffic, const char *module, const char *const *sets) {
+static inline bool traffic_run(struct traffic *traffic, const char *module,
+                               const char *const *sets) {
     struct rig_options options = {.module = module};
     const uint32_t chosen = choose(&traffic->choices, 2);
     for (size_t at = 0; sets[at]; at++) {
@@ -176,8 +181,8 @@ static inline bool traffic_run(struct traffic *traffic, const char *module, cons
     return traffic->sound;
 }
 
-static inline bool traffic_is_sound(const char *module, const char *const *sets, const uint8_t *data,
-                                    size_t size) {
+static inline bool traffic_is_sound(const char *module, const char *const *sets,
+                                    const uint8_t *data, size_t size) {
     struct traffic lazy = {.choices = {data, size}};
     struct traffic watched = {.choices = {data, size}, .watching = true};
     return traffic_run(&lazy, module, sets) && traffic_run(&watched, module, sets) &&
@@ -187,26 +192,33 @@ static inline bool traffic_is_sound(const char *module, const char *const *sets,
 #define TRAFFIC_MOUNTING "touch.swap=on", "touch.mirror-x=on", "touch.mirror-y=on"
 
 static inline bool ft5446_traffic_is_sound(const uint8_t *data, size_t size) {
-    static const char *const sets[] = {
-        "touch=ft5206", "ft5446.start-up=ff", "ft5446.start-up=junk", "ft5446.strict-start=on",
-        "ft5446.spoil-lift=on", "ft5446.int-pulse=5ms", "ft5446.pedantic=on", "touch.range=4096x1",
-        TRAFFIC_MOUNTING, NULL};
+    static const char *const sets[] = {"touch=ft5206",         "ft5446.start-up=ff",
+                                       "ft5446.start-up=junk", "ft5446.strict-start=on",
+                                       "ft5446.spoil-lift=on", "ft5446.int-pulse=5ms",
+                                       "ft5446.pedantic=on",   "touch.range=4096x1",
+                                       TRAFFIC_MOUNTING,       NULL};
     return traffic_is_sound("rvt43-ft5446", sets, data, size);
 }
 
 static inline bool gt911_traffic_is_sound(const uint8_t *data, size_t size) {
-    static const char *const sets[] = {
-        "gt911.floating-address=random", "gt911.strict-start=on", "gt911.idle-pulses=3",
-        "gt911.short-pulse=on", "gt911.status-lag=12ms", "gt911.release-reports=1",
-        "touch.range=4096x1", TRAFFIC_MOUNTING, NULL};
+    static const char *const sets[] = {"gt911.floating-address=random",
+                                       "gt911.strict-start=on",
+                                       "gt911.idle-pulses=3",
+                                       "gt911.short-pulse=on",
+                                       "gt911.status-lag=12ms",
+                                       "gt911.release-reports=1",
+                                       "touch.range=4096x1",
+                                       TRAFFIC_MOUNTING,
+                                       NULL};
     return traffic_is_sound("afy43-gt911", sets, data, size);
 }
 
 static inline bool xpt2046_traffic_is_sound(const uint8_t *data, size_t size) {
-    static const char *const sets[] = {
-        "xpt2046.bounce=10ms", "xpt2046.glitch-period=3ms", "xpt2046.settling=1us",
-        "xpt2046.noise=2048", "xpt2046.floating-junk=on", "xpt2046.contact=0ohm",
-        "xpt2046.contact=30000ohm", "xpt2046.margin=0%", TRAFFIC_MOUNTING, NULL};
+    static const char *const sets[] = {"xpt2046.bounce=10ms",      "xpt2046.glitch-period=3ms",
+                                       "xpt2046.settling=1us",     "xpt2046.noise=2048",
+                                       "xpt2046.floating-junk=on", "xpt2046.contact=0ohm",
+                                       "xpt2046.contact=30000ohm", "xpt2046.margin=0%",
+                                       TRAFFIC_MOUNTING,           NULL};
     return traffic_is_sound("kwh43", sets, data, size);
 }
 

@@ -10,7 +10,8 @@ Test(ft5446_checks, touch_data_before_the_chip_is_ready) {
     cr_assert_eq(finding->min, 200e6);
     expect_contains(finding->message, "after reset");
     expect_avoided(FINDINGS(FT5446 PULSE("6ms") "wait 200ms\n" POLL), RULE_FT5446_NOT_READY);
-    expect_raised(FINDINGS(FT5206 "wait 299ms\ni2c 38 r 7\n"), RULE_FT5446_NOT_READY, SEVERITY_WARNING);
+    expect_raised(FINDINGS(FT5206 "wait 299ms\ni2c 38 r 7\n"), RULE_FT5446_NOT_READY,
+                  SEVERITY_WARNING);
     expect_avoided(FINDINGS(FT5206 "wait 300ms\ni2c 38 r 7\n"), RULE_FT5446_NOT_READY);
     expect_raised(FINDINGS(FT5446 "i2c 38 w A3 r 1\n"), RULE_FT5446_NOT_READY, SEVERITY_NOTE);
 }
@@ -41,12 +42,13 @@ Test(ft5446_checks, short_pulses) {
 
 Test(ft5446_checks, writes_that_do_nothing) {
     const enum rule rule = RULE_FT5446_IGNORED_WRITE;
-    expect_raised(FINDINGS(FT5446 FT_RESET "press 0 1 1\nwait 50ms\ni2c 38 w 02 00 r 1 = 01\n"), rule,
-                  SEVERITY_WARNING);
+    expect_raised(FINDINGS(FT5446 FT_RESET "press 0 1 1\nwait 50ms\ni2c 38 w 02 00 r 1 = 01\n"),
+                  rule, SEVERITY_WARNING);
     expect_raised(FINDINGS(FT5446 FT_RESET "i2c 38 w A8 00\n"), rule, SEVERITY_NOTE);
     expect_raised(FINDINGS(FT5446 FT_RESET "i2c 38 w 88 02\n"), rule, SEVERITY_NOTE);
     expect_raised(FINDINGS(FT5446 FT_RESET "i2c 38 w 88 0F\n"), rule, SEVERITY_NOTE);
-    expect_avoided(FINDINGS(FT5446 FT_RESET "i2c 38 w 88 03\ni2c 38 w 88 0E\ni2c 38 w 00 00\n"), rule);
+    expect_avoided(FINDINGS(FT5446 FT_RESET "i2c 38 w 88 03\ni2c 38 w 88 0E\ni2c 38 w 00 00\n"),
+                   rule);
 }
 
 Test(ft5446_checks, modes_that_are_not_modelled) {
@@ -72,7 +74,8 @@ Test(ft5446_checks, touches_that_never_reach_the_firmware) {
         "55 in register A3");
     expect_avoided(FINDINGS(FT5206 FT_RESET "i2c 38 w A3 r 1\n" TAP POLL), rule);
     cr_assert_eq(
-        expect_raised(FINDINGS(FT5446 "pin TP_RST 0\n" TAP), rule, SEVERITY_WARNING)->origin.line, 2);
+        expect_raised(FINDINGS(FT5446 "pin TP_RST 0\n" TAP), rule, SEVERITY_WARNING)->origin.line,
+        2);
     expect_avoided(FINDINGS(FT5446 "pin TP_RST 0\n" TAP "pin TP_RST 1\n"), rule);
 }
 

@@ -39,7 +39,8 @@ Test(ft5446_follow, junk_factory_data_and_half_a_transfer_are_not_touches) {
 
 Test(ft5446_follow, the_mounting_is_undone) {
     struct rig *rig = capturing(FT5446 "set touch.range=272x480\nset touch.swap=on\n"
-                                       "set touch.mirror-x=on\n", 0);
+                                       "set touch.mirror-x=on\n",
+                                0);
     real_i2c(rig, 0x38, "02", "01 80 32 01 7B");
     expect_touches(rig, "down 0 100,50");
 }

@@ -5,9 +5,10 @@
 #define NEXT_FRAME "until TP_INT 1 2ms\nuntil TP_INT 0 20ms\n"
 
 Test(ft5446_frames, a_tap_is_down_then_contact_then_up_for_good) {
-    expect_silent(FINDINGS(FT5446 FT_RESET "i2c 38 w 00 r 10 = 00 00 00 FF FF FF FF FF FF FF\n" //
-                           PRESS("0 240 136") "i2c 38 r 10 = 00 00 01 02 80 01 80 00 00 FF\n" //
-                           NEXT_FRAME "i2c 38 r 10 = 00 00 01 82 80 01 80 00 00 FF\n"
+    expect_silent(FINDINGS(
+        FT5446 FT_RESET "i2c 38 w 00 r 10 = 00 00 00 FF FF FF FF FF FF FF\n" //
+        PRESS("0 240 136") "i2c 38 r 10 = 00 00 01 02 80 01 80 00 00 FF\n"   //
+        NEXT_FRAME "i2c 38 r 10 = 00 00 01 82 80 01 80 00 00 FF\n"
                            "release 0\n" NEXT_FRAME "i2c 38 r 10 = 00 00 00 42 80 01 80 00 00 FF\n"
                            "wait 3600s\ni2c 38 r 10 = 00 00 00 42 80 01 80 00 00 FF\n"));
 }
@@ -34,9 +35,10 @@ Test(ft5446_frames, a_lifted_finger_comes_last_for_one_frame_and_frees_its_id) {
 }
 
 Test(ft5446_frames, a_sixth_finger_is_not_reported) {
-    FINDINGS(FT5446 FT_RESET "press 0 0 0\npress 1 1 1\npress 2 2 2\npress 3 3 3\npress 4 3 17\n"
-                             "press 5 5 5\nwait 50ms\ni2c 38 w 02 r 1 = 05\n"
-                             "i2c 38 w 1B r 7 = 80 08 40 30 00 00 FF\ni2c 38 w 3D r 3 = FF FF 00\n");
+    FINDINGS(FT5446 FT_RESET
+             "press 0 0 0\npress 1 1 1\npress 2 2 2\npress 3 3 3\npress 4 3 17\n"
+             "press 5 5 5\nwait 50ms\ni2c 38 w 02 r 1 = 05\n"
+             "i2c 38 w 1B r 7 = 80 08 40 30 00 00 FF\ni2c 38 w 3D r 3 = FF FF 00\n");
 }
 
 Test(ft5446_frames, a_read_sees_one_frame) {
@@ -49,9 +51,8 @@ Test(ft5446_frames, a_read_sees_one_frame) {
 }
 
 Test(ft5446_frames, gestures_have_focaltechs_codes_and_last_until_the_next_touch) {
-    static const char *const codes[][2] = {{"up", "10"},      {"left", "14"},
-                                           {"down", "18"},    {"right", "1C"},
-                                           {"zoom-in", "48"}, {"zoom-out", "49"}};
+    static const char *const codes[][2] = {{"up", "10"},    {"left", "14"},    {"down", "18"},
+                                           {"right", "1C"}, {"zoom-in", "48"}, {"zoom-out", "49"}};
     for (size_t at = 0; at < COUNT_OF(codes); at++)
         FINDINGS(FT5446 FT_RESET "press 0 9 9\nwait 20ms\ni2c 38 w 01 r 1 = 00\ngesture %s\n"
                                  "wait 20ms\nrelease 0\nwait 1s\ni2c 38 w 01 r 1 = %s\n"

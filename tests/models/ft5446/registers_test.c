@@ -1,9 +1,10 @@
 #include "tests/support/touch.h"
 
 Test(ft5446_registers, power_on_values) {
-    FINDINGS(FT5446 FT_RESET "i2c 38 w 80 r 13 = 2D 2D 12 14 11 A0 01 05 08 1E 00 01 00\n"
-                             "i2c 38 w 9F r 18 = 22 13 00 02 54 01 00 0B 01 79 00 0C 00 00 01 01 0A 00\n"
-                             "i2c 38 w FE r 2 = 00 00\n");
+    FINDINGS(FT5446 FT_RESET
+             "i2c 38 w 80 r 13 = 2D 2D 12 14 11 A0 01 05 08 1E 00 01 00\n"
+             "i2c 38 w 9F r 18 = 22 13 00 02 54 01 00 0B 01 79 00 0C 00 00 01 01 0A 00\n"
+             "i2c 38 w FE r 2 = 00 00\n");
     FINDINGS(FT5206 FT_RESET "i2c 38 w 80 r 10 = 46 3C 10 3C 0A 14 01 02 06 28\n"
                              "i2c 38 w A3 r 7 = 55 01 00 0B 01 79 00\n");
     FINDINGS(FT5446 "set ft5446.vendor-id=11\nset ft5446.firmware-version=22\n" FT_RESET
@@ -50,12 +51,13 @@ Test(ft5446_registers, a_strict_chip_refuses_until_it_is_ready) {
 }
 
 Test(ft5446_registers, factory_mode_has_its_own_map_and_no_touches) {
-    struct rig *rig = running(FT5206 FT_RESET "i2c 38 w 00 40\npress 0 1 1\nwait 50ms\n"
-                                              "i2c 38 w 00 r 5 = 40 00 00 0E 0A\n"
-                                              "i2c 38 w 0C r 4 = 03 80 02 80\n"
-                                              "i2c 38 w 22 r 3 = 1F 40 FF\ni2c 38 w 4C r 1 = 05\n"
-                                              "i2c 38 w 00 C0 r 1 = C0\nwait 17ms\ni2c 38 r 1 = 40\n"
-                                              "i2c 38 w 02 01 r 1 = 01\nwait 17ms\ni2c 38 r 1 = 00\n");
+    struct rig *rig =
+        running(FT5206 FT_RESET "i2c 38 w 00 40\npress 0 1 1\nwait 50ms\n"
+                                "i2c 38 w 00 r 5 = 40 00 00 0E 0A\n"
+                                "i2c 38 w 0C r 4 = 03 80 02 80\n"
+                                "i2c 38 w 22 r 3 = 1F 40 FF\ni2c 38 w 4C r 1 = 05\n"
+                                "i2c 38 w 00 C0 r 1 = C0\nwait 17ms\ni2c 38 r 1 = 40\n"
+                                "i2c 38 w 02 01 r 1 = 01\nwait 17ms\ni2c 38 r 1 = 00\n");
     cr_assert_eq(board_next_change(rig->board, PIN_TP_INT), NEVER);
     play_on(rig, "i2c 38 w 00 00\nwait 17ms\ni2c 38 w 02 r 1 = 01\n");
     expect_silent(finished(rig));

@@ -28,16 +28,20 @@ Test(gt911_config, the_touch_number_limits_the_fingers) {
 }
 
 Test(gt911_config, a_move_below_the_thresholds_is_not_reported) {
-    FINDINGS(READY "%spress 0 50 50\nwait 10ms\n" GT_CLEAR "move 0 54 46\nwait 3600s\n"
-                   "i2c 5D w 81 4E r 1 = 00\nmove 0 55 50\nwait 10ms\ni2c 5D w 81 4E r 3 = 81 00 37\n",
+    FINDINGS(READY
+             "%spress 0 50 50\nwait 10ms\n" GT_CLEAR "move 0 54 46\nwait 3600s\n"
+             "i2c 5D w 81 4E r 1 = 00\nmove 0 55 50\nwait 10ms\ni2c 5D w 81 4E r 3 = 81 00 37\n",
              gt911_edit("8057=05 8058=05"));
 }
 
 Test(gt911_config, separate_writes_apply_at_the_next_scan_and_outlast_a_reset) {
-    FINDINGS(READY "i2c 5D w 80 48 20 03\ni2c 5D w 80 FF 9D\ni2c 5D w 81 00 01\n"
-                   "i2c 5D w 81 00 r 1 = 01\n" RESOLUTION("E0 01") "wait 10ms\n"
-                   "i2c 5D w 81 00 r 1 = 00\ni2c 5D w 81 4E r 1 = 80\n" RESOLUTION("20 03")
-                   "pin VDD 0\nwait 1s\npin VDD 1\n" GT_RESET RESOLUTION("20 03"));
+    FINDINGS(
+        READY
+        "i2c 5D w 80 48 20 03\ni2c 5D w 80 FF 9D\ni2c 5D w 81 00 01\n"
+        "i2c 5D w 81 00 r 1 = 01\n" RESOLUTION(
+            "E0 01") "wait 10ms\n"
+                     "i2c 5D w 81 00 r 1 = 00\ni2c 5D w 81 4E r 1 = 80\n" RESOLUTION(
+                         "20 03") "pin VDD 0\nwait 1s\npin VDD 1\n" GT_RESET RESOLUTION("20 03"));
 }
 
 Test(gt911_config, a_table_takes_10_ms_in_green_mode_too) {
@@ -47,8 +51,9 @@ Test(gt911_config, a_table_takes_10_ms_in_green_mode_too) {
 Test(gt911_config, a_wrong_checksum_reads_back_but_is_not_in_force) {
     const char *send = READY "i2c 5D w 80 48 20 03\ni2c 5D w 80 FF %s 01\nwait 10ms\n%s";
     const struct findings *log =
-        FINDINGS(send, "9C", "i2c 5D w 80 48 r 1 = 20\ni2c 5D w 81 00 r 1 = 00\n" RESOLUTION("E0 01")
-                 GT_RESET "i2c 5D w 80 48 r 1 = E0\n");
+        FINDINGS(send, "9C",
+                 "i2c 5D w 80 48 r 1 = 20\ni2c 5D w 81 00 r 1 = 00\n" RESOLUTION("E0 01") GT_RESET
+                 "i2c 5D w 80 48 r 1 = E0\n");
     expect_contains(expect_raised(log, RULE_GT911_CONFIG_CHECKSUM, SEVERITY_WARNING)->fix,
                     "i2c 5D w 80 FF 9D 01");
     expect_avoided(FINDINGS(send, "9D", ""), RULE_GT911_CONFIG_CHECKSUM);
@@ -59,9 +64,10 @@ Test(gt911_config, a_lower_version_is_dropped_and_zero_starts_again) {
     expect_raised(FINDINGS(READY "%s" RESOLUTION("E0 01"), gt911_edit("8047=40 " WIDE)), rule,
                   SEVERITY_WARNING);
     expect_avoided(FINDINGS(READY "%s" RESOLUTION("20 03"), gt911_edit(WIDE)), rule);
-    expect_avoided(FINDINGS(READY "%s%si2c 5D w 80 47 r 1 = 41\ni2c 5D w 80 FF r 1 = 9D\n"
-                                  RESOLUTION("20 03"),
-                            gt911_edit("8047=59"), gt911_edit("8047=00 " WIDE)), rule);
+    expect_avoided(
+        FINDINGS(READY "%s%si2c 5D w 80 47 r 1 = 41\ni2c 5D w 80 FF r 1 = 9D\n" RESOLUTION("20 03"),
+                 gt911_edit("8047=59"), gt911_edit("8047=00 " WIDE)),
+        rule);
     expect_raised(FINDINGS(READY "%s", gt911_edit("8047=5A")), rule, SEVERITY_WARNING);
 }
 

@@ -12,7 +12,8 @@ Test(gt911_modes, a_touch_does_not_end_sleep_but_a_reset_does) {
 }
 
 Test(gt911_modes, three_release_reports_follow_waking) {
-    expect_silent(FINDINGS(WAKE COLLECT("80") COLLECT("80") COLLECT("80") COLLECT("00"), "58ms", "2ms"));
+    expect_silent(
+        FINDINGS(WAKE COLLECT("80") COLLECT("80") COLLECT("80") COLLECT("00"), "58ms", "2ms"));
 }
 
 Test(gt911_modes, the_wake_pulse_has_limits) {
@@ -52,8 +53,10 @@ static const char *gesture_mode(const char *edits) {
 #define TAP "press 0 9 9\nwait 50ms\nrelease 0\n"
 
 Test(gt911_modes, gesture_mode_reports_the_swipes_that_are_enabled) {
-    static const char *const swipes[][3] = {{"left", "8075=80", "BB"}, {"up", "8075=40", "BA"},
-                                            {"right", "8075=20", "AA"}, {"down", "8076=01", "AB"},
+    static const char *const swipes[][3] = {{"left", "8075=80", "BB"},
+                                            {"up", "8075=40", "BA"},
+                                            {"right", "8075=20", "AA"},
+                                            {"down", "8076=01", "AB"},
                                             {"left", "8075=7F", "00"}};
     for (size_t at = 0; at < COUNT_OF(swipes); at++)
         expect_clean(FINDINGS("%si2c 5D w 81 40 r 4 = 47 45 53 54\n" SWIPE
@@ -64,7 +67,8 @@ Test(gt911_modes, gesture_mode_reports_the_swipes_that_are_enabled) {
 Test(gt911_modes, a_gesture_has_its_points_and_pulses_until_it_is_collected) {
     struct rig *rig = running(text_of(
         "%s" SWIPE "i2c 5D w 81 4B r 18 = BB 02 90 01 64 00 50 00 78 00 40 01 14 00 F0 00 6E 00\n"
-        "i2c 5D w 94 20 r 8 = 90 01 64 00 50 00 78 00\n", gesture_mode("8075=80"), "left"));
+        "i2c 5D w 94 20 r 8 = 90 01 64 00 50 00 78 00\n",
+        gesture_mode("8075=80"), "left"));
     time_to_int(rig, false);
     time_to_int(rig, true);
     cr_assert_eq(time_to_int(rig, false), MICROSECONDS(250));

@@ -5,22 +5,26 @@
 #define NEXT GT_CLEAR "wait 10ms\n"
 
 Test(gt911_reports, the_minimal_exchange) {
-    expect_silent(FINDINGS(READY "i2c 5D w 81 40 r 11 = 39 31 31 00 60 10 E0 01 10 01 00\n"
-                                 "press 0 300 100\nuntil TP_INT 1 10ms\nuntil TP_INT 0 10ms\n"
-                                 "i2c 5D w 81 4E r 9 = 81 00 2C 01 64 00 18 00 00\n" GT_CLEAR
-                                 STATUS("00") "release 0\nwait 10ms\n" STATUS("80") GT_CLEAR));
+    expect_silent(FINDINGS(READY
+                           "i2c 5D w 81 40 r 11 = 39 31 31 00 60 10 E0 01 10 01 00\n"
+                           "press 0 300 100\nuntil TP_INT 1 10ms\nuntil TP_INT 0 10ms\n"
+                           "i2c 5D w 81 4E r 9 = 81 00 2C 01 64 00 18 00 00\n" GT_CLEAR STATUS(
+                               "00") "release 0\nwait 10ms\n" STATUS("80") GT_CLEAR));
 }
 
 Test(gt911_reports, the_pointer_survives_stop_and_unlisted_addresses_read_zero) {
-    expect_silent(FINDINGS(READY "i2c 5D w 81 40\ni2c 5D r 2 = 39 31\ni2c 5D w 12 34 56\n"
-                                 "i2c 5D w 12 34 r 1 = 00\ni2c 5D w 81 40 00\ni2c 5D w 81 40 r 1 = 39\n"));
+    expect_silent(
+        FINDINGS(READY "i2c 5D w 81 40\ni2c 5D r 2 = 39 31\ni2c 5D w 12 34 56\n"
+                       "i2c 5D w 12 34 r 1 = 00\ni2c 5D w 81 40 00\ni2c 5D w 81 40 r 1 = 39\n"));
 }
 
 Test(gt911_reports, records_are_packed_by_id_and_outlast_the_clear) {
-    FINDINGS(READY "press 4 1 2\npress 6 3 4\nwait 10ms\n"
-                   "i2c 5D w 81 4E r 12 = 82 00 01 00 02 00 18 00 00 01 03 00\nrelease 4\n" NEXT
-                   "i2c 5D w 81 4E r 12 = 81 01 03 00 04 00 18 00 00 01 03 00\npress 2 5 6\n" NEXT
-                   GT_CLEAR "i2c 5D w 81 4F r 10 = 00 05 00 06 00 18 00 00 01 03\n");
+    FINDINGS(
+        READY
+        "press 4 1 2\npress 6 3 4\nwait 10ms\n"
+        "i2c 5D w 81 4E r 12 = 82 00 01 00 02 00 18 00 00 01 03 00\nrelease 4\n" NEXT
+        "i2c 5D w 81 4E r 12 = 81 01 03 00 04 00 18 00 00 01 03 00\npress 2 5 6\n" NEXT GT_CLEAR
+        "i2c 5D w 81 4F r 10 = 00 05 00 06 00 18 00 00 01 03\n");
 }
 
 Test(gt911_reports, a_frozen_buffer_drops_scans_and_then_gives_the_present_state) {
@@ -35,8 +39,9 @@ Test(gt911_reports, a_release_is_reported_three_times_or_as_set) {
 }
 
 Test(gt911_reports, idle_pulses_can_follow_the_release) {
-    struct rig *rig = running(GT911 "set gt911.release-reports=1\nset gt911.idle-pulses=2\n" GT_RESET
-                                    "press 0 1 1\nwait 10ms\nrelease 0\n" NEXT GT_CLEAR);
+    struct rig *rig =
+        running(GT911 "set gt911.release-reports=1\nset gt911.idle-pulses=2\n" GT_RESET
+                      "press 0 1 1\nwait 10ms\nrelease 0\n" NEXT GT_CLEAR);
     for (int pulse = 0; pulse < 2; pulse++) {
         time_to_int(rig, true);
         time_to_int(rig, false);
@@ -99,7 +104,8 @@ Test(gt911_reports, green_mode_scans_every_40_ms) {
 
 Test(gt911_reports, a_report_that_is_not_cleared) {
     const enum rule rule = RULE_GT911_STATUS_NOT_CLEARED;
-    const char *twice = READY "press 0 1 1\nwait 10ms\n" STATUS("81") "wait %s\n" STATUS("81") GT_CLEAR;
+    const char *twice =
+        READY "press 0 1 1\nwait 10ms\n" STATUS("81") "wait %s\n" STATUS("81") GT_CLEAR;
     expect_raised(FINDINGS(twice, "20ms"), rule, SEVERITY_WARNING);
     expect_avoided(FINDINGS(twice, "19ms"), rule);
 
@@ -139,8 +145,10 @@ Test(gt911_reports, register_addresses_that_are_missing_short_or_swapped) {
 }
 
 Test(gt911_reports, registers_are_described) {
-    const char *text = touch_registers(running(READY "press 0 300 100\nwait 10ms\ni2c 5D w 80 4C 01\n"));
+    const char *text =
+        touch_registers(running(READY "press 0 300 100\nwait 10ms\ni2c 5D w 80 4C 01\n"));
     expect_contains(text, "address 5D, normal mode, positions in 480 x 272, a scan every 10 ms");
-    expect_contains(text, "804C Touch_Number 01: most fingers reported (written, but not in force)");
+    expect_contains(text,
+                    "804C Touch_Number 01: most fingers reported (written, but not in force)");
     expect_contains(text, "ID 0 at 300, 100, size 24");
 }

@@ -10,14 +10,16 @@
 Test(gt911_start, the_level_on_int_chooses_the_address_at_every_reset) {
     expect_silent(FINDINGS(SEQUENCE "i2c 5D r 1 = nack\n" GT_RESET "i2c 14 r 1 = nack\n", "0us",
                            "100us", "5ms", "50ms"));
-    expect_silent(FINDINGS(GT911 "pin TP_INT 1\nwait 60ms\npin TP_INT z\ni2c 14 w 81 40 r 1 = 39\n"));
+    expect_silent(
+        FINDINGS(GT911 "pin TP_INT 1\nwait 60ms\npin TP_INT z\ni2c 14 w 81 40 r 1 = 39\n"));
 }
 
 Test(gt911_start, each_interval_of_the_choice_has_its_limit) {
     const enum rule rule = RULE_GT911_ADDRESS_SELECT;
     expect_avoided(FINDINGS(SEQUENCE, "0us", "100us", "5ms", "50ms"), rule);
     expect_contains(
-        expect_raised(FINDINGS(SEQUENCE, "1ms", "99us", "5ms", "50ms"), rule, SEVERITY_WARNING)->message,
+        expect_raised(FINDINGS(SEQUENCE, "1ms", "99us", "5ms", "50ms"), rule, SEVERITY_WARNING)
+            ->message,
         "99 us");
     expect_raised(FINDINGS(SEQUENCE, "0us", "100us", "4999us", "60ms"), rule, SEVERITY_WARNING);
 

@@ -24,7 +24,8 @@ Test(xpt2046_checks, twelve_clocks_in_more_than_1600_us) {
 Test(xpt2046_checks, a_touch_with_penirq_left_off) {
     const enum rule rule = RULE_XPT2046_PEN_IRQ_OFF;
     const char *format = XPT2046 "spi %s 00 00\npress 0 9 9\nwait 101ms\n%s";
-    const struct finding *finding = expect_raised(FINDINGS(format, "B1", ""), rule, SEVERITY_WARNING);
+    const struct finding *finding =
+        expect_raised(FINDINGS(format, "B1", ""), rule, SEVERITY_WARNING);
     expect_contains(finding->fix, "B0 in place of B1");
     cr_assert_eq(finding->origin.line, 2);
     expect_raised(FINDINGS(format, "B1", "spi B1 00 00\n"), rule, SEVERITY_NOTE);

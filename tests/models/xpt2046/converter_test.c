@@ -141,7 +141,8 @@ Test(xpt2046_converter, drivers_that_bend_the_datasheet_run_with_notes_at_most) 
         {"2MHz", "spi 90 00 00\nspi D0 00 00\n"},
     };
     for (size_t at = 0; at < COUNT_OF(drivers); at++)
-        expect_clean(FINDINGS(XPT2046 "set spi.clock=%s\n%spress 0 9 9\nwait 200ms\n%srelease 0\n%s",
+        expect_clean(FINDINGS(XPT2046
+                              "set spi.clock=%s\n%spress 0 9 9\nwait 200ms\n%srelease 0\n%s",
                               drivers[at][0], drivers[at][1], drivers[at][1], drivers[at][1]));
 }
 

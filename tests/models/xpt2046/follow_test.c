@@ -1,7 +1,8 @@
 #include "tests/support/touch.h"
 
 static void real_code(struct rig *rig, const char *control, int code) {
-    real_spi(rig, text_of("%s 00 00", control), text_of("00 %02X %02X", code >> 5, code << 3 & 0xFF));
+    real_spi(rig, text_of("%s 00 00", control),
+             text_of("00 %02X %02X", code >> 5, code << 3 & 0xFF));
 }
 
 static void poll(struct rig *rig, int x, int y, int z1, int z2) {
@@ -48,7 +49,8 @@ Test(xpt2046_follow, penirq_shows_the_release_that_is_never_converted) {
     struct rig *rig = capturing(XPT2046, 0);
     play_on(rig, "pin TP_INT 0\n");
     poll(rig, 2048, 2048, 1186, 3341);
-    play_on(rig, "wait 10ms\npin TP_INT 1\nwait 1ms\npin TP_INT 0\nat 20ms\npin TP_INT 1\nwait 5ms\n");
+    play_on(rig,
+            "wait 10ms\npin TP_INT 1\nwait 1ms\npin TP_INT 0\nat 20ms\npin TP_INT 1\nwait 5ms\n");
     expect_touches(rig, "down 0 240,136; up 0 240,136");
     size_t count = 0;
     cr_assert_eq(board_touches(rig->board, &count)[1].time_ps, MILLISECONDS(20));

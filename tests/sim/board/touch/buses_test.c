@@ -24,8 +24,11 @@ Test(touch_buses, an_i2c_transfer_takes_its_time_step_by_step) {
         enum board_event_kind kind;
         int clocks;
         uint8_t value;
-    } steps[] = {{EVENT_I2C_ADDRESS, 10, 0x38}, {EVENT_I2C_WRITE, 9, 0xA3}, {EVENT_I2C_ADDRESS, 10, 0x38},
-                 {EVENT_I2C_READ, 9, 0x54},     {EVENT_I2C_STOP, 1}};
+    } steps[] = {{EVENT_I2C_ADDRESS, 10, 0x38},
+                 {EVENT_I2C_WRITE, 9, 0xA3},
+                 {EVENT_I2C_ADDRESS, 10, 0x38},
+                 {EVENT_I2C_READ, 9, 0x54},
+                 {EVENT_I2C_STOP, 1}};
     struct heard heard;
     struct rig *rig = listen(&heard, FT5446 "set i2c.clock=100kHz\n");
     play_on(rig, "i2c 38 w A3 r 1\n");
@@ -71,8 +74,10 @@ Test(touch_buses, an_spi_transfer_is_heard_bit_by_bit) {
 
 Test(touch_buses, the_i2c_clock_limit) {
     expect_avoided(FINDINGS(GT911 "set i2c.clock=400kHz\n" GT_RESET), RULE_I2C_CLOCK);
-    expect_raised(FINDINGS(GT911 "set i2c.clock=401kHz\n" GT_RESET), RULE_I2C_CLOCK, SEVERITY_ERROR);
-    expect_raised(FINDINGS(FT5206 "set i2c.clock=401kHz\ni2c 38 r 1\n"), RULE_I2C_CLOCK, SEVERITY_ERROR);
+    expect_raised(FINDINGS(GT911 "set i2c.clock=401kHz\n" GT_RESET), RULE_I2C_CLOCK,
+                  SEVERITY_ERROR);
+    expect_raised(FINDINGS(FT5206 "set i2c.clock=401kHz\ni2c 38 r 1\n"), RULE_I2C_CLOCK,
+                  SEVERITY_ERROR);
 }
 
 Test(touch_buses, each_chip_has_its_ac_table) {
@@ -100,9 +105,10 @@ Test(touch_buses, registers_and_conversions_have_names) {
 Test(touch_buses, fingers_alone_are_logged_and_raise_nothing) {
     static const char *const modules[] = {FT5446, FT5206, GT911, XPT2046, "module rvt43\n"};
     for (size_t at = 0; at < COUNT_OF(modules); at++) {
-        struct rig *rig = play("%spress 0 1 2\npress 3 5 6\nwait 1s\nmove 0 3 4\nmove 0 3 4\n"
-                               "gesture left\nrelease 0\nrelease 3\nwait 1s\npress 0 7 8\nwait 3600s\n",
-                               modules[at]);
+        struct rig *rig =
+            play("%spress 0 1 2\npress 3 5 6\nwait 1s\nmove 0 3 4\nmove 0 3 4\n"
+                 "gesture left\nrelease 0\nrelease 3\nwait 1s\npress 0 7 8\nwait 3600s\n",
+                 modules[at]);
         expect_silent(findings_of(rig));
         expect_touches(rig, "down 0 1,2; down 3 5,6; move 0 3,4; up 0 3,4; up 3 5,6; down 0 7,8");
     }

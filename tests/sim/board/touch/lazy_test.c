@@ -11,6 +11,12 @@ static void expect_sound(bool (*is_sound)(const uint8_t *data, size_t size)) {
     }
 }
 
-Test(touch_lazy, ft5446_does_the_same_whether_or_not_it_is_watched) { expect_sound(ft5446_traffic_is_sound); }
-Test(touch_lazy, gt911_does_the_same_whether_or_not_it_is_watched) { expect_sound(gt911_traffic_is_sound); }
-Test(touch_lazy, xpt2046_does_the_same_whether_or_not_it_is_watched) { expect_sound(xpt2046_traffic_is_sound); }
+Test(touch_lazy, ft5446_does_the_same_whether_or_not_it_is_watched) {
+    expect_sound(ft5446_traffic_is_sound);
+}
+Test(touch_lazy, gt911_does_the_same_whether_or_not_it_is_watched) {
+    expect_sound(gt911_traffic_is_sound);
+}
+Test(touch_lazy, xpt2046_does_the_same_whether_or_not_it_is_watched) {
+    expect_sound(xpt2046_traffic_is_sound);
+}

@@ -18,8 +18,9 @@ Test(touch_refusals, firmware_that_never_gets_an_answer_is_told_why) {
 }
 
 Test(touch_refusals, a_reset_that_moves_the_chip_loses_it) {
-    expect_lost(FINDINGS(GT911 GT_RESET "pin TP_RST 0\npin TP_INT 1\nwait 1ms\npin TP_RST 1\n" GT_CLEAR),
-                "took address 14");
+    expect_lost(
+        FINDINGS(GT911 GT_RESET "pin TP_RST 0\npin TP_INT 1\nwait 1ms\npin TP_RST 1\n" GT_CLEAR),
+        "took address 14");
 }
 
 Test(touch_refusals, probing_that_finds_the_chip_is_a_note) {
