@@ -46,7 +46,7 @@ void display_update_panel(struct board *board, picos now_ps) {
     struct display *display = board->display;
     struct panel_power *power = &display->power;
     power->resolution_ps = board->resolution_ps;
-    power->known_from_ps = display->followed_from_ps;
+    power->known_from_ps = board->followed_from_ps;
     panel_power_set(power, PANEL_SUPPLY, board->driven[PIN_VDD], now_ps);
     panel_power_set(power, PANEL_SIGNALS, display->scan->running ? LEVEL_HIGH : LEVEL_LOW, now_ps);
     panel_power_set(power, PANEL_BACKLIGHT, wired_level(board, PIN_BL_E, WIRED_TO_BACKLIGHT),
@@ -94,7 +94,6 @@ struct display *display_create(struct board *board) {
     struct display *display = board->display = calloc(1, sizeof *display);
     if (!display)
         return NULL;
-    display->followed_from_ps = -1;
     panel_power_init(&display->power, &board->module.panel, &board->findings);
     if (glass_init(&display->glass, &board->module.panel) && create_source(board, display))
         return display;
@@ -117,10 +116,8 @@ void display_destroy(struct display *display) {
 /* The controller, told what the board knows about the input; or NULL. */
 static struct ssd1963 *controller_of(struct board *board) {
     struct ssd1963 *chip = board->display->controller;
-    if (board->following && board->display->followed_from_ps < 0)
-        board->display->followed_from_ps = board->now_ps;
     if (chip && board->following) {
-        chip->around.known_from_ps = board->display->followed_from_ps;
+        chip->around.known_from_ps = board->followed_from_ps;
         chip->around.resolution_ps = board->resolution_ps;
     }
     return chip;

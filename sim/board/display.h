@@ -15,7 +15,6 @@ struct display {
     struct rgb_host *host;      /* this */
     struct scan *scan;          /* of either */
     struct image memory;        /* for board_frame_buffer, made when first asked for */
-    picos followed_from_ps;     /* when a capture began, or -1 */
     bool finishing;             /* the input has ended */
     bool excused;               /* a timing has been put down to start-up */
 };
