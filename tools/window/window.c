@@ -68,6 +68,8 @@ static void move_fingers(struct window *window) {
     window->touching = false;
 }
 
+bool window_is_touching(const struct window *window) { return window->touching; }
+
 static bool rushing(const struct window *window) {
     return board_now(window->rig->board) < window->rush_ps;
 }

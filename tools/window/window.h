@@ -60,4 +60,7 @@ void window_attach(struct window *window);
 
 bool window_closed(const struct window *window);
 
+/* For an observer: whether the event in hand comes from the user's fingers. */
+bool window_is_touching(const struct window *window);
+
 #endif
