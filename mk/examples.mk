@@ -32,7 +32,8 @@ demo:
 	@$(PROGRAM) run scenarios/firmware/demo.json --png $(BUILD)/demo.png --out $(BUILD)/demo-out
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
 	    echo "Running it live: the mouse is a finger. Close the window to end."; \
-	    $(PROGRAM) run $(EXAMPLE) --window; \
+	    $(PROGRAM) run --firmware $(EXAMPLE) --window; \
 	else \
-	    echo "There is no display. On one, this runs it live: $(PROGRAM) run $(EXAMPLE) --window"; \
+	    echo "There is no display. On one, this runs it live:"; \
+	    echo "  $(PROGRAM) run --firmware $(EXAMPLE) --window"; \
 	fi

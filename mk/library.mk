@@ -40,5 +40,6 @@ $(PUBLIC_HEADER): sim/tftsim.h
 	@cp $< $@
 
 # For use without installing: PKG_CONFIG_PATH=build pkg-config --cflags --libs tftsim
+BUILD_PC_FLAGS := $(RPATH) $(filter -fsanitize=%,$(CFLAGS))
 $(BUILD)/tftsim.pc: packaging/tftsim.pc.in $(BUILD)/flags
-	@$(call pkg_config_file,$(abspath $(BUILD)),$${prefix},$(RPATH)) > $@
+	@$(call pkg_config_file,$(abspath $(BUILD)),$${prefix},$(BUILD_PC_FLAGS)) > $@

@@ -26,19 +26,21 @@ static struct rect draw_to(struct pen *pen, struct fine_point to) {
     return rect_around(changed, line_bounds(&mark->line));
 }
 
-static struct fine_point centre_of(int32_t x, int32_t y) {
-    return (struct fine_point){(int16_t)(x * FINE + FINE / 2), (int16_t)(y * FINE + FINE / 2)};
+/* An odd width is centred on a pixel and an even one between two, which keeps edges sharp. */
+static struct fine_point centre_of(const struct pen *pen, int32_t x, int32_t y) {
+    const int32_t offset = pen->radius % FINE;
+    return (struct fine_point){(int16_t)(x * FINE + offset), (int16_t)(y * FINE + offset)};
 }
 
 struct rect pen_down(struct pen *pen, int32_t x, int32_t y) {
-    pen->tip = pen->finger = centre_of(x, y);
+    pen->tip = pen->finger = centre_of(pen, x, y);
     return draw_to(pen, pen->tip);
 }
 
 /* The ink stops half-way between two reports and bends at each, so a quick stroke has no corners.
  */
 struct rect pen_move(struct pen *pen, int32_t x, int32_t y) {
-    const struct fine_point from = pen->tip, via = pen->finger, finger = centre_of(x, y);
+    const struct fine_point from = pen->tip, via = pen->finger, finger = centre_of(pen, x, y);
     struct rect changed = {0, 0, 0, 0};
     if (finger.x == via.x && finger.y == via.y)
         return changed;

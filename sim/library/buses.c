@@ -1,6 +1,7 @@
 /* Whole cycles and transfers. */
 #include "sim/library/handle.h"
 
+#include "models/base/lanes.h"
 #include "models/ssd1963/opcodes.h"
 
 #include <string.h>
@@ -55,34 +56,46 @@ int tftsim_data(struct tftsim *sim, uint32_t value) {
     return TFTSIM_OK;
 }
 
-static inline uint32_t value_at(const void *values, size_t index, size_t value_size) {
-    return value_size == sizeof(uint8_t)    ? ((const uint8_t *)values)[index]
-           : value_size == sizeof(uint16_t) ? ((const uint16_t *)values)[index]
-                                            : ((const uint32_t *)values)[index];
+static inline void widen16(uint32_t *restrict words, const uint16_t *restrict values, size_t count,
+                           uint32_t mask) {
+    FOR_EACH_LANE(i, count, words[i] = values[i] & mask);
 }
 
-/* In blocks of a fixed length, which the compiler turns into vector code even at -O2. */
-static inline void widen(uint32_t *restrict words, const void *restrict values, size_t count,
-                         size_t value_size, uint32_t mask) {
-    enum { BLOCK = 16 };
-    size_t done = 0;
-    for (; done + BLOCK <= count; done += BLOCK)
-        for (size_t i = 0; i < BLOCK; i++)
-            words[done + i] = value_at(values, done + i, value_size) & mask;
-    for (; done < count; done++)
-        words[done] = value_at(values, done, value_size) & mask;
+WIDE_LANES static void widen16_wide(uint32_t *restrict words, const uint16_t *restrict values,
+                                    size_t count, uint32_t mask) {
+    widen16(words, values, count, mask);
 }
 
-__attribute__((always_inline)) static inline int burst(struct tftsim *sim, const char *function,
-                                                       const void *values, size_t count,
-                                                       size_t value_size) {
+typedef void copier(uint32_t *restrict words, const void *restrict values, size_t count,
+                    uint32_t mask);
+
+static void copy8(uint32_t *restrict words, const void *restrict values, size_t count,
+                  uint32_t mask) {
+    FOR_EACH_LANE(i, count, words[i] = ((const uint8_t *)values)[i] & mask);
+}
+
+static void copy16(uint32_t *restrict words, const void *restrict values, size_t count,
+                   uint32_t mask) {
+    if (HAVE_WIDE_LANES())
+        widen16_wide(words, values, count, mask);
+    else
+        widen16(words, values, count, mask);
+}
+
+static void copy32(uint32_t *restrict words, const void *restrict values, size_t count,
+                   uint32_t mask) {
+    FOR_EACH_LANE(i, count, words[i] = ((const uint32_t *)values)[i] & mask);
+}
+
+static int burst(struct tftsim *sim, const char *function, const void *values, size_t count,
+                 size_t value_size, copier *copy) {
     int status = begin_act(sim, function);
     if (status == TFTSIM_OK && !values && count > 0)
         return misuse(sim, "%s: the values are NULL", function);
     for (const char *next = values; status == TFTSIM_OK && count > 0; status = after_writes(sim)) {
         start_run(sim, count);
         const size_t part = sim->run_end - sim->used;
-        widen(&sim->link.channel->queue[sim->used], next, part, value_size, sim->bus_mask);
+        copy(&sim->link.channel->queue[sim->used], next, part, sim->bus_mask);
         publish(sim, sim->run_end);
         next += part * value_size;
         count -= part;
@@ -91,15 +104,15 @@ __attribute__((always_inline)) static inline int burst(struct tftsim *sim, const
 }
 
 int tftsim_burst8(struct tftsim *sim, const uint8_t *values, size_t count) {
-    return burst(sim, __func__, values, count, sizeof *values);
+    return burst(sim, __func__, values, count, sizeof *values, copy8);
 }
 
 int tftsim_burst16(struct tftsim *sim, const uint16_t *values, size_t count) {
-    return burst(sim, __func__, values, count, sizeof *values);
+    return burst(sim, __func__, values, count, sizeof *values, copy16);
 }
 
 int tftsim_burst32(struct tftsim *sim, const uint32_t *values, size_t count) {
-    return burst(sim, __func__, values, count, sizeof *values);
+    return burst(sim, __func__, values, count, sizeof *values, copy32);
 }
 
 int tftsim_fill(struct tftsim *sim, uint32_t value, size_t count) {

@@ -86,11 +86,12 @@ __attribute__((destructor)) static void write_files_at_exit(void) {
 }
 
 struct own_board *own_board_open(struct error *error) {
-    struct own_board *own = calloc(1, sizeof *own);
+    struct own_board *own = aligned_alloc(_Alignof(struct own_board), sizeof *own);
     if (!own) {
         fail_memory(error);
         return NULL;
     }
+    memset(own, 0, offsetof(struct own_board, channel.queue));
     own->process = getpid();
     own->executor = (struct executor){&own->rig, &own->channel, .finishes = true};
     if (open_rig(own, error) && start_files(own, error))

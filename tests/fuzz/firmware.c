@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct choices choices = {data, size};
     struct rig rig;
     struct error error;
-    struct channel *channel = calloc(1, sizeof *channel);
+    struct channel *channel = aligned_alloc(_Alignof(struct channel), sizeof *channel);
     const struct rig_options options = {modules[choose(&choices, 1) % COUNT_OF(modules)]};
     if (!channel || !rig_open(&rig, &options, &error))
         abort();
@@ -44,6 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
     /* The opening is fixed, because its text could name any file. */
     channel->queue[0] = call_header(CALL_OPEN, 1);
+    channel->queue[1] = 0;
     channel->queued = 2;
     enum execution execution = executor_run(&executor, NEVER, &error);
     for (int32_t i = 0; i < CALL_LIMIT && choices.left > 0 && execution < EXECUTION_GARBLED; i++) {

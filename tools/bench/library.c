@@ -11,7 +11,8 @@ enum { WIDTH = 480, HEIGHT = 272, AREA = WIDTH * HEIGHT, FRAMES = 100, ROUNDS = 
 /* The fastest that the SSD1963 takes without a warning at 100 MHz. */
 enum { CYCLE_NS = 30 };
 
-static uint16_t frame[AREA], frame_copy[AREA];
+/* Frame n starts n pixels into the noise, so that every frame changes every pixel. */
+static uint16_t frame[AREA + FRAMES], frame_copy[AREA];
 static uint32_t wide_frame[AREA], wide_copy[AREA];
 
 #define SEND(opcode, parameters)                                                                   \
@@ -39,18 +40,18 @@ static struct tftsim *bring_up(void) {
 }
 
 static void write_singly(void *sim) {
-    for (int32_t round = 0; round < FRAMES; round++) {
+    for (size_t round = 0; round < FRAMES; round++) {
         tftsim_command(sim, 0x2C);
         for (size_t i = 0; i < AREA; i++)
-            tftsim_data(sim, frame[i]);
+            tftsim_data(sim, frame[round + i]);
     }
     tftsim_pixel(sim, 0, 0);
 }
 
 static void write_bursts(void *sim) {
-    for (int32_t round = 0; round < FRAMES; round++) {
+    for (size_t round = 0; round < FRAMES; round++) {
         tftsim_command(sim, 0x2C);
-        tftsim_burst16(sim, frame, AREA);
+        tftsim_burst16(sim, frame + round, AREA);
     }
     tftsim_pixel(sim, 0, 0);
 }
@@ -62,26 +63,26 @@ __attribute__((noinline)) static void store(size_t index, uint16_t value) {
 
 static void store_singly(void *context) {
     (void)context;
-    for (int32_t round = 0; round < FRAMES; round++)
+    for (size_t round = 0; round < FRAMES; round++)
         for (size_t i = 0; i < AREA; i++)
             store(i, frame[i]);
 }
 
 static void copy_frames(void *wide) {
     void *(*volatile copy)(void *, const void *, size_t) = memcpy;
-    for (int32_t round = 0; round < FRAMES; round++)
+    for (size_t round = 0; round < FRAMES; round++)
         if (wide)
             copy(wide_copy, wide_frame, sizeof wide_frame);
         else
-            copy(frame_copy, frame, sizeof frame);
+            copy(frame_copy, frame, sizeof frame_copy);
 }
 
 static double million_a_second(double seconds) { return (double)AREA * FRAMES / seconds / 1e6; }
 
 static void measure_writes(void) {
     uint64_t seed = 1;
-    for (size_t i = 0; i < AREA; i++)
-        wide_frame[i] = frame[i] = (uint16_t)random_next(&seed);
+    for (size_t i = 0; i < COUNT_OF(frame); i++)
+        wide_frame[i % AREA] = frame[i] = (uint16_t)random_next(&seed);
     struct tftsim *sim = bring_up();
 
     measure_print("library: one call a pixel",

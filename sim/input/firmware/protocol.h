@@ -92,11 +92,12 @@ struct reply_finding {
 };
 
 struct channel {
-    uint32_t magic;
+    _Alignas(64) uint32_t magic;
     atomic_uint claimed; /* by the one handle that may use it */
     atomic_uint queued;  /* words that are ready to be played */
     uint32_t unused;
     struct answer answer;
+    uint32_t padding[3]; /* so that a run at the head of the queue starts on a cache line */
     uint32_t queue[QUEUE_WORDS];
     union {
         uint8_t bytes[REPLY_BYTES];
@@ -104,5 +105,7 @@ struct channel {
         struct reply_finding finding;
     } reply;
 };
+
+_Static_assert(offsetof(struct channel, queue) == 188, "the layout is built into users' programs");
 
 #endif
