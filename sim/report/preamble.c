@@ -18,11 +18,11 @@ bool preamble_can_name(const char *path) {
 static bool write_module(FILE *out, const struct rig *rig, const struct preamble_style *style,
                          struct module *plain) {
     struct error ignored;
-    if (module_builtin(rig->module.name, &ignored)) {
+    if (!*rig->module_file.text) {
         fprintf(out, "%smodule %s%s\n", style->statement, rig->module.name, style->end);
         return module_load(plain, rig->module.name, NULL, &ignored);
     }
-    char *path = rig->options.module ? realpath(rig->options.module, NULL) : NULL;
+    char *path = realpath(rig->module_file.text, NULL);
     const bool named = path && preamble_can_name(path) && module_load(plain, path, NULL, &ignored);
     if (named)
         fprintf(out, "%smodule %s%s%s%s\n", style->statement, style->quote, path, style->quote,
