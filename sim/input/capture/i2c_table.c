@@ -155,6 +155,7 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
         fail_within(error, table->file, row->line);
         return READ_ERROR;
     }
+    input->next_edge_ps = time_ps;
     if (time_ps > until_ps || board_halted(table->board))
         return READ_OK;
     table->played++;

@@ -99,6 +99,18 @@ static bool read_batch(struct player *player, struct error *error) {
     return true;
 }
 
+/* How many edges come no later than `until_ps`, given that `least` of them do. */
+static size_t count_due(const struct batch *batch, size_t least, picos until_ps) {
+    for (size_t most = batch->count; least < most;) {
+        size_t middle = least + (most - least) / 2;
+        if (batch->edges[middle].time_ps <= until_ps)
+            least = middle + 1;
+        else
+            most = middle;
+    }
+    return least;
+}
+
 static enum read_result step(struct input *input, picos until_ps, struct error *error) {
     struct player *player = (struct player *)input;
     struct board *board = player->rig->board;
@@ -108,13 +120,12 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
     if (player->fed == batch->count && !player->read_all && !read_batch(player, error))
         return READ_ERROR;
 
-    size_t due = batch->count;
-    while (due > player->fed && batch->edges[due - 1].time_ps > until_ps)
-        due--;
+    size_t due = count_due(batch, player->fed, until_ps);
     bus_feed(player->bus, batch->edges + player->fed, due - player->fed);
     player->fed = due;
 
     picos reached_ps = MIN(player->reader->reached_ps + player->shift_ps, TIME_LIMIT);
+    input->next_edge_ps = due < batch->count ? batch->edges[due].time_ps : reached_ps;
     if (due < batch->count || (player->read_all && reached_ps > until_ps)) {
         bus_flush(player->bus, until_ps);
     } else if (player->read_all) {

@@ -10,7 +10,7 @@
 static const int64_t usual_rates[] = {3,  6,   12,  24,  30,  32,  48,  60, 64,
                                       96, 120, 128, 160, 192, 240, 300, 320};
 
-#define ALL_RATES_FAILED ((1U << COUNT_OF(usual_rates)) - 1)
+#define COARSEST_ROUNDING NANOSECONDS(10)
 
 /* With fewer steps of rounding than this in a period, any times would fit the rate. */
 enum { STEPS_A_PERIOD = 4 };
@@ -34,26 +34,33 @@ static picos common_divisor(picos a, picos b) {
 
 static picos period_of(int64_t rate) { return (GRID_REPEAT + rate - 1) / rate; }
 
-/* Rounding moves two times less than one step apart, and the divisor is that step. */
-static void try_rates(struct sampling *sampling, picos time_ps) {
-    picos phase_ps = (time_ps - sampling->first_ps) % GRID_REPEAT;
-    for (size_t i = 0; i < COUNT_OF(usual_rates); i++) {
-        if (sampling->rates_failed >> i & 1)
-            continue;
-        int64_t past = phase_ps * usual_rates[i] % GRID_REPEAT;
-        if (MIN(past, GRID_REPEAT - past) / usual_rates[i] >= sampling->divisor_ps)
-            sampling->rates_failed |= 1U << i;
-    }
+static bool could_show(const struct sampling *sampling, size_t rate) {
+    picos step_ps = MAX(sampling->divisor_ps, sampling->unit_ps);
+    return !(sampling->rates_failed >> rate & 1) && step_ps <= COARSEST_ROUNDING &&
+           period_of(usual_rates[rate]) >= STEPS_A_PERIOD * step_ps;
 }
 
-static picos grid_of(const struct sampling *sampling) {
-    picos step_ps = MAX(sampling->divisor_ps, sampling->unit_ps);
-    for (size_t i = 0; i < COUNT_OF(usual_rates) && step_ps <= NANOSECONDS(10); i++) {
-        picos period_ps = period_of(usual_rates[i]);
-        if (!(sampling->rates_failed >> i & 1) && period_ps >= STEPS_A_PERIOD * step_ps)
-            return period_ps;
+/* Rounding moves two times less than one step apart, and the divisor is that step. */
+static bool fits_rate(const struct sampling *sampling, const struct edge *edges, size_t count,
+                      int64_t rate) {
+    for (size_t i = 0; i < count; i++) {
+        int64_t past = (edges[i].time_ps - sampling->first_ps) % GRID_REPEAT * rate % GRID_REPEAT;
+        if (MIN(past, GRID_REPEAT - past) >= sampling->divisor_ps * rate)
+            return false;
     }
-    return step_ps;
+    return true;
+}
+
+/* Keeps the slowest usual rate that these edges fit, and that none before them has ruled out. */
+static picos find_grid(struct sampling *sampling, const struct edge *edges, size_t count) {
+    for (size_t rate = 0; rate < COUNT_OF(usual_rates); rate++) {
+        if (!could_show(sampling, rate))
+            continue;
+        if (fits_rate(sampling, edges, count, usual_rates[rate]))
+            return period_of(usual_rates[rate]);
+        sampling->rates_failed |= 1U << rate;
+    }
+    return MAX(sampling->divisor_ps, sampling->unit_ps);
 }
 
 /* An analyser's clock is not the bus's, so equal pulses come out one sample longer or shorter. */
@@ -74,9 +81,8 @@ static bool wobbles(const struct edge *edges, size_t count, enum pin pin, picos 
     return wobbled >= WOBBLE_COUNT && wobbled * WOBBLE_SHARE >= pulses;
 }
 
-static bool seems_sampled(const struct sampling *sampling, const struct edge *edges, size_t count) {
+static bool seems_sampled(const struct edge *edges, size_t count, picos grid_ps) {
     static const enum pin clocks[] = {PIN_WR, PIN_E, PIN_SCL, PIN_SPI_CLK, PIN_PCLK, PIN_PANEL_SCL};
-    picos grid_ps = grid_of(sampling);
     for (size_t i = 0; i < COUNT_OF(clocks); i++) {
         if (wobbles(edges, count, clocks[i], grid_ps))
             return true;
@@ -84,24 +90,34 @@ static bool seems_sampled(const struct sampling *sampling, const struct edge *ed
     return false;
 }
 
-picos sampling_study(struct sampling *sampling, const struct edge *edges, size_t count) {
-    if (sampling->source == TIMES_SETTLED || count == 0)
-        return sampling->source == TIMES_SAMPLED ? grid_of(sampling) : sampling->unit_ps;
-    /* The first edge only gives the starting levels, and need not be on the grid. */
-    size_t first = sampling->edges == 0;
-    if (sampling->edges <= 1 && first < count)
-        sampling->first_ps = sampling->previous_ps = edges[first].time_ps;
-    sampling->edges += count;
-    for (size_t i = first; i < count; i++) {
+static void find_divisor(struct sampling *sampling, const struct edge *edges, size_t count) {
+    picos known_ps = 0; /* a spacing that has been divided already */
+    for (size_t i = 0; i < count; i++) {
         picos spacing_ps = edges[i].time_ps - sampling->previous_ps;
-        sampling->divisor_ps = common_divisor(spacing_ps, sampling->divisor_ps);
+        if (spacing_ps != known_ps)
+            sampling->divisor_ps = common_divisor(spacing_ps, sampling->divisor_ps);
+        known_ps = spacing_ps;
         sampling->previous_ps = edges[i].time_ps;
     }
+}
+
+picos sampling_study(struct sampling *sampling, const struct edge *edges, size_t count) {
+    if (sampling->source == TIMES_SETTLED)
+        return sampling->unit_ps;
+    /* The first edge only gives the starting levels, and need not be on the grid. */
+    if (sampling->edges == 0 && count > 0) {
+        sampling->edges = 1;
+        edges++;
+        count--;
+    }
+    if (sampling->edges == 1 && count > 0)
+        sampling->first_ps = sampling->previous_ps = edges->time_ps;
+    sampling->edges += count;
+    find_divisor(sampling, edges, count);
     if (sampling->divisor_ps == 0)
         return sampling->unit_ps;
-    for (size_t i = first; i < count && sampling->rates_failed != ALL_RATES_FAILED; i++)
-        try_rates(sampling, edges[i].time_ps);
+    picos grid_ps = find_grid(sampling, edges, count);
     if (sampling->source == TIMES_UNKNOWN)
-        sampling->source = seems_sampled(sampling, edges, count) ? TIMES_SAMPLED : TIMES_SETTLED;
-    return sampling->source == TIMES_SAMPLED ? grid_of(sampling) : sampling->unit_ps;
+        sampling->source = seems_sampled(edges, count, grid_ps) ? TIMES_SAMPLED : TIMES_SETTLED;
+    return sampling->source == TIMES_SAMPLED ? grid_ps : sampling->unit_ps;
 }

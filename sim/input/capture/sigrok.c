@@ -1,15 +1,13 @@
 /*
  * A sigrok session: a zip archive of INI text and raw samples, in one member or in numbered chunks.
- * The samples are unpacked a block at a time, and those that change nothing are skipped by the
- * word.
  */
 #include "sim/input/capture/reader.h"
-#include "sim/input/capture/scan.h"
-#include "sim/input/capture/timebase.h"
+#include "sim/input/capture/samples.h"
 #include "sim/support/parse.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 #include <zip.h>
@@ -18,26 +16,15 @@ enum {
     METADATA_LIMIT = 1 << 20,
     MEMBER_LIMIT_GIB = 2, /* unpacked */
     SAMPLES_LIMIT_GIB = 64,
-    SAMPLE_SIZE_LIMIT = 64,
-    BLOCK_SIZE = 128 << 10,
     BLOCKS_A_READ = 64,
-    STRIDE = 4 * WORD_BYTES,
     NAME_SIZE = 64,
-};
-
-/* A byte of the sample that has pins on it, and the pins that each of its values raises. */
-struct lane {
-    size_t offset;
-    uint64_t levels[UINT8_MAX + 1];
 };
 
 struct sigrok {
     struct reader reader;
     zip_t *archive;
     char base[NAME_SIZE]; /* of the members that hold samples */
-    size_t sample_size;
     double rate_hz;
-    struct timebase timebase;
 
     bool chunked;
     uint64_t chunk, chunk_count; /* the one that is open, from 1 */
@@ -45,18 +32,8 @@ struct sigrok {
     zip_file_t *file;
     uint64_t member_left, total_bytes, bytes_read;
 
-    struct lane lanes[PIN_COUNT];
-    size_t lane_count;
-    uint64_t watched; /* the bits of any word of samples that matter */
-    uint64_t levels;
-
-    /* The block follows the last sample of the one before, so that any sample has a neighbour. */
-    uint8_t buffer[SAMPLE_SIZE_LIMIT + BLOCK_SIZE + STRIDE];
-    size_t at, size;      /* in bytes of the block */
-    int64_t block_sample; /* the number of its first sample */
+    struct samples samples;
 };
-
-static uint8_t *block_of(struct sigrok *sigrok) { return sigrok->buffer + SAMPLE_SIZE_LIMIT; }
 
 static bool fail_member(const char *member, zip_error_t *cause, struct error *error) {
     return fail(error, "the archive's member \"%s\" is corrupt: %s", member,
@@ -129,7 +106,7 @@ static bool survey_samples(struct sigrok *sigrok, struct error *error) {
             return fail(error, "the samples unpack to more than %d GiB, which is the limit",
                         SAMPLES_LIMIT_GIB);
     }
-    if (sigrok->total_bytes == 0 || sigrok->total_bytes % sigrok->sample_size != 0)
+    if (sigrok->total_bytes == 0 || sigrok->total_bytes % sigrok->samples.size != 0)
         return fail(error, "\"%s\" ends %s: it is cut short", sigrok->member,
                     sigrok->total_bytes ? "inside a sample" : "before its first sample");
     return true;
@@ -147,7 +124,7 @@ static bool read_key(struct sigrok *sigrok, const char *key, const char *value,
     } else if (strcmp(key, "unitsize") == 0) {
         if (!parse_integer(value, "unitsize", 1, SAMPLE_SIZE_LIMIT, &number, error))
             return false;
-        sigrok->sample_size = (size_t)number;
+        sigrok->samples.size = (size_t)number;
     } else if (strncmp(key, "probe", strlen("probe")) == 0) {
         return parse_integer(key + strlen("probe"), "a probe's number", 1, CHANNEL_LIMIT, &number,
                              error) &&
@@ -197,74 +174,30 @@ static bool read_metadata(struct sigrok *sigrok, struct error *error) {
 
 /* READ_END after the last. */
 static enum read_result read_block(struct sigrok *sigrok, struct error *error) {
-    uint8_t *block = block_of(sigrok);
-    size_t sample_size = sigrok->sample_size, room = BLOCK_SIZE - BLOCK_SIZE % sample_size;
-    memmove(block - sample_size, block + sigrok->size - sample_size, sample_size);
-    sigrok->block_sample += (int64_t)(sigrok->size / sample_size);
-    sigrok->at = sigrok->size = 0;
-    while (sigrok->size < room && (sigrok->file || sigrok->chunk < sigrok->chunk_count)) {
+    struct samples *samples = &sigrok->samples;
+    size_t room;
+    uint8_t *block = samples_next_block(samples, &room);
+    while (samples->filled < room && (sigrok->file || sigrok->chunk < sigrok->chunk_count)) {
         if (!sigrok->file)
             name_chunk(sigrok, ++sigrok->chunk);
         if ((!sigrok->file && !open_member(sigrok, error)) ||
-            !read_member(sigrok, block, room, &sigrok->size, error))
+            !read_member(sigrok, block, room, &samples->filled, error))
             return READ_ERROR;
     }
-    sigrok->bytes_read += sigrok->size;
-    return sigrok->size > 0 ? READ_OK : READ_END;
-}
-
-/* The first byte from `at` that differs from the same byte a sample earlier; else `end` or more. */
-static inline const uint8_t *next_change(const uint8_t *at, const uint8_t *end, size_t sample_size,
-                                         uint64_t watched) {
-    while (at < end) {
-        uint64_t changes = (load_word(at) ^ load_word(at - sample_size)) & watched;
-        if (changes)
-            return at + bytes_before(changes);
-        for (at += WORD_BYTES; at + STRIDE <= end; at += STRIDE) {
-            for (size_t i = 0; i < STRIDE; i += WORD_BYTES)
-                changes |= load_word(at + i) ^ load_word(at + i - sample_size);
-            if (changes & watched)
-                break;
-        }
-    }
-    return at;
-}
-
-static void scan_block(struct sigrok *sigrok, struct batch *batch) {
-    const uint8_t *block = block_of(sigrok), *end = block + sigrok->size;
-    const uint8_t *at = block + sigrok->at;
-    size_t sample_size = sigrok->sample_size;
-    while (at < end && batch->count < EDGE_BATCH) {
-        bool first = sigrok->block_sample == 0 && at == block;
-        at = first ? at : next_change(at, end, sample_size, sigrok->watched);
-        if (at >= end)
-            break;
-        uint32_t index = (uint32_t)(at - block) / (uint32_t)sample_size;
-        const uint8_t *sample = block + index * sample_size;
-        uint64_t levels = 0;
-        for (size_t i = 0; i < sigrok->lane_count; i++)
-            levels |= sigrok->lanes[i].levels[sample[sigrok->lanes[i].offset]];
-        if (levels != sigrok->levels || first)
-            batch->edges[batch->count++] =
-                (struct edge){timebase_at(&sigrok->timebase, sigrok->block_sample + index), levels};
-        sigrok->levels = levels;
-        at = sample + sample_size;
-    }
-    sigrok->at = (size_t)(MIN(at, end) - block);
+    sigrok->bytes_read += samples->filled;
+    return samples->filled > 0 ? READ_OK : READ_END;
 }
 
 static enum read_result read_samples(struct reader *reader, struct batch *batch,
                                      struct error *error) {
     struct sigrok *sigrok = (struct sigrok *)reader;
     enum read_result result = READ_OK;
-    for (int32_t i = 0; i < BLOCKS_A_READ && result == READ_OK && batch->count < EDGE_BATCH; i++) {
-        if (sigrok->at == sigrok->size)
-            result = read_block(sigrok, error);
-        if (result == READ_OK)
-            scan_block(sigrok, batch);
+    for (int32_t i = 0; i < BLOCKS_A_READ && result == READ_OK; i++) {
+        if (!samples_scan(&sigrok->samples, batch))
+            break;
+        result = read_block(sigrok, error);
     }
-    int64_t samples = sigrok->block_sample + (int64_t)(sigrok->at / sigrok->sample_size);
-    reader->reached_ps = timebase_at(&sigrok->timebase, samples);
+    reader->reached_ps = samples_reached(&sigrok->samples);
     reader->progress = (double)sigrok->bytes_read / (double)sigrok->total_bytes;
     return result;
 }
@@ -272,26 +205,7 @@ static enum read_result read_samples(struct reader *reader, struct batch *batch,
 /* ---- The format ---- */
 
 static void connect(struct reader *reader, const struct pinout *pinout) {
-    struct sigrok *sigrok = (struct sigrok *)reader;
-    for (size_t offset = 0; offset < sigrok->sample_size; offset++) {
-        uint64_t used = 0;
-        for (int32_t pin = 0; pin < PIN_COUNT; pin++) {
-            uint32_t probe = pinout->taps[pin].signal;
-            if (!(pinout->present & PIN_BIT(pin)) || probe / 8 != offset)
-                continue;
-            struct lane *lane = &sigrok->lanes[sigrok->lane_count];
-            lane->offset = offset;
-            for (size_t value = 0; value <= UINT8_MAX; value++)
-                lane->levels[value] |= (uint64_t)(value >> probe % 8 & 1) << pin;
-            used |= 1U << probe % 8;
-        }
-        sigrok->lane_count += used != 0;
-        for (size_t byte = offset; byte < WORD_BYTES; byte += sigrok->sample_size)
-            sigrok->watched |= used << (8 * byte);
-    }
-    /* A mask can only leave the other probes out if each word holds whole samples. */
-    if (WORD_BYTES % sigrok->sample_size != 0)
-        sigrok->watched = UINT64_MAX;
+    samples_connect(&((struct sigrok *)reader)->samples, pinout);
 }
 
 static bool open_archive(struct sigrok *sigrok, struct source *source, struct error *error) {
@@ -318,7 +232,7 @@ static bool open_session(struct reader *reader, struct source *source, struct ri
     struct sigrok *sigrok = (struct sigrok *)reader;
     if (!open_archive(sigrok, source, error) || !read_metadata(sigrok, error))
         return false;
-    if (!*sigrok->base || sigrok->sample_size == 0)
+    if (!*sigrok->base || sigrok->samples.size == 0)
         return fail(error, "the session has no logic channels: its metadata gives no capturefile "
                            "and unitsize");
     if (rig->module.capture_rate_hz > 0)
@@ -328,12 +242,12 @@ static bool open_session(struct reader *reader, struct source *source, struct ri
     /* Some files name more probes than a sample holds. */
     for (size_t i = 0; i < reader->channels.count; i++)
         reader->channels.items[i].width =
-            reader->channels.items[i].signal / 8 < sigrok->sample_size;
+            reader->channels.items[i].signal / 8 < sigrok->samples.size;
     if (!survey_samples(sigrok, error))
         return false;
     reader->sampling = sampling_at(sigrok->rate_hz);
-    timebase_set(&sigrok->timebase, 1e12 / sigrok->rate_hz);
-    uint64_t samples = sigrok->total_bytes / sigrok->sample_size;
+    timebase_set(&sigrok->samples.timebase, 1e12 / sigrok->rate_hz);
+    uint64_t samples = sigrok->total_bytes / sigrok->samples.size;
     if ((double)samples / sigrok->rate_hz > to_seconds(TIME_LIMIT))
         return fail(error,
                     "at %s the capture is longer than can be simulated; if that rate is "

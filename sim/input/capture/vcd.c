@@ -1,115 +1,24 @@
 /*
- * The value changes of a VCD. One tight loop takes the usual forms straight from the source's
- * bytes, and leaves any token that is rare, wrong or cut by the end of those bytes to general code.
+ * The value changes of a VCD, a token at a time and in every dialect. vcd_scan takes the usual
+ * forms faster, and leaves the rest to this file.
  */
 #include "sim/input/capture/vcd.h"
 
-#include "sim/input/capture/scan.h"
-
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A stretch with no change on our pins still lets the caller draw progress after so many bytes. */
 enum { BYTES_A_READ = 4 << 20 };
 
 #define PULLED_UP_PINS (PIN_BIT(PIN_SCL) | PIN_BIT(PIN_SDA))
 
-/* Adds an edge at `out` if the pins differ from the last one, and returns the next place. */
-static inline struct edge *close_instant(struct vcd_pins *pins, picos time_ps, uint64_t line,
-                                         struct edge *out) {
-    if (pins->levels == pins->sent_levels && pins->floating == pins->sent_floating)
-        return out;
-    *out = (struct edge){time_ps, pins->levels, (uint32_t)pins->floating, (uint32_t)line};
-    pins->sent_levels = pins->levels;
-    pins->sent_floating = pins->floating;
-    return out + 1;
-}
-
-/* ---- The usual forms ---- */
-
-/* For a vector whose bits do not lie side by side on the pins. */
-static uint64_t scatter(const struct pinout *pinout, uint64_t pins, uint64_t value) {
-    uint64_t levels = 0;
-    for (; pins; pins &= pins - 1) {
-        int32_t pin = __builtin_ctzll(pins);
-        uint32_t bit = pinout->taps[pin].bit;
-        levels |= bit < 64 ? (value >> bit & 1) << pin : 0;
-    }
-    return levels;
-}
-
-/* Finds the signal of the code at `*at`, and steps to the space after it. NULL if it cannot. */
-static inline const struct signal *scan_code(struct signals *signals, const char **at) {
-    const struct signal *signal = &signals->single[(uint8_t) * *at];
-    size_t length = 1;
-    if (!vcd_is_space((*at)[1])) {
-        uint64_t word = load_word(*at);
-        uint64_t spaces = (word - EACH_BYTE(' ' + 1)) & ~word & EACH_BYTE(0x80);
-        length = spaces ? bytes_before(spaces) : 0;
-        if (!vcd_is_space((*at)[length]))
-            return NULL;
-        signal = vcd_slot(signals, word & ((UINT64_C(1) << (8 * length)) - 1));
-    }
-    *at += length;
-    return signal->key ? signal : NULL;
-}
-
-static void scan_changes(struct vcd *vcd, struct batch *batch) {
-    const struct timebase timebase = vcd->timebase;
-    struct edge *out = batch->edges + batch->count;
-    struct vcd_pins pins = vcd->pins;
-    picos now_ps = timebase.latest_ps;
-    uint64_t line = vcd->line, time_line = vcd->time_line;
-    const char *at = vcd->source->at;
-    for (const char *end;; line += *end == '\n', at = end + 1) {
-        uint64_t value;
-        if (*at == '#') {
-            end = scan_decimal(at + 1, &value);
-            uint64_t units = value - (uint64_t)timebase.origin;
-            if ((size_t)(end - at - 2) >= DECIMAL_DIGITS || !vcd_is_space(*end) ||
-                units >= timebase.reach || out == batch->edges + EDGE_BATCH)
-                break;
-            picos time_ps = timebase_at(&timebase, (int64_t)units);
-            if (time_ps <= now_ps)
-                break;
-            out = close_instant(&pins, now_ps, time_line, out);
-            now_ps = time_ps;
-            time_line = line;
-            continue;
-        }
-        if (*at == '0' || *at == '1') {
-            value = *at == '1';
-            end = at + 1;
-        } else if (*at == 'b') {
-            end = scan_binary(at + 1, &value);
-            if (*end++ != ' ' || (size_t)(end - at - 3) >= 64)
-                break;
-        } else if (vcd_is_space(*at)) {
-            end = at;
-            continue;
-        } else {
-            break;
-        }
-        const struct signal *signal = scan_code(&vcd->signals, &end);
-        if (!signal)
-            break;
-        value = signal->spread ? value * signal->spread : scatter(vcd->pinout, signal->pins, value);
-        pins.levels ^= (pins.levels ^ value) & signal->pins;
-        pins.floating &= ~signal->pins;
-    }
-    vcd->source->at += at - vcd->source->at;
-    vcd->pins = pins;
-    vcd->timebase.latest_ps = now_ps;
-    vcd->line = line;
-    vcd->time_line = time_line;
-    batch->count = (size_t)(out - batch->edges);
-}
-
-/* ---- Every form ---- */
-
 static void add_edge(struct vcd *vcd, picos time_ps, struct batch *batch) {
-    struct edge *out = batch->edges + batch->count;
-    batch->count += (size_t)(close_instant(&vcd->pins, time_ps, vcd->time_line, out) - out);
+    if (vcd->levels == vcd->sent_levels && vcd->floating == vcd->sent_floating)
+        return;
+    batch->edges[batch->count++] = (struct edge){time_ps, vcd->levels, (uint32_t)vcd->floating, (uint32_t)vcd->time_line};
+    vcd->sent_levels = vcd->levels;
+    vcd->sent_floating = vcd->floating;
 }
 
 /* A token that the end of the file has cut may look like another mistake. */
@@ -160,8 +69,8 @@ static void set_pins(struct vcd *vcd, const struct signal *signal, const char *d
         high = high && bit < count;
         if (level == 'z' && (PIN_BIT(pin) & PULLED_UP_PINS))
             high = known = true;
-        vcd->pins.levels = (vcd->pins.levels & ~PIN_BIT(pin)) | (high ? PIN_BIT(pin) : 0);
-        vcd->pins.floating = (vcd->pins.floating & ~PIN_BIT(pin)) | (known ? 0 : PIN_BIT(pin));
+        vcd->levels = (vcd->levels & ~PIN_BIT(pin)) | (high ? PIN_BIT(pin) : 0);
+        vcd->floating = (vcd->floating & ~PIN_BIT(pin)) | (known ? 0 : PIN_BIT(pin));
     }
 }
 
@@ -209,7 +118,7 @@ static enum read_result read_changes(struct reader *reader, struct batch *batch,
     enum read_result result = READ_OK;
     while (result == READ_OK && vcd->source->consumed < pause_at) {
         if (!vcd->held)
-            scan_changes(vcd, batch);
+            vcd_scan(vcd, batch);
         if (batch->count == EDGE_BATCH)
             break;
         result = vcd_token(vcd, error);
@@ -225,13 +134,10 @@ static enum read_result read_changes(struct reader *reader, struct batch *batch,
     return result;
 }
 
-/* ---- The format ---- */
-
 static void connect_signal(struct signal *signal, const struct pinout *pinout) {
     int64_t offset = -1; /* from each bit to its pin */
     bool parallel = true;
-    for (int32_t pin = 0; pin < PIN_COUNT; pin++) {
-        if (!(pinout->present & PIN_BIT(pin)) || pinout->taps[pin].signal != signal->number)
+    for (int32_t pin = 0; signal->key && pin < PIN_COUNT; pin++) { if (!(pinout->present & PIN_BIT(pin)) || pinout->taps[pin].signal != signal->number)
             continue;
         int64_t distance = pin - (int64_t)pinout->taps[pin].bit;
         parallel = parallel && distance >= 0 && (!signal->pins || distance == offset);
@@ -245,9 +151,13 @@ static void connect(struct reader *reader, const struct pinout *pinout) {
     struct vcd *vcd = (struct vcd *)reader;
     struct signals *signals = &vcd->signals;
     vcd->pinout = pinout;
-    vcd->pins = (struct vcd_pins){.floating = pinout->present, .sent_floating = pinout->present};
-    for (size_t i = 0; i < COUNT_OF(signals->single); i++)
-        connect_signal(&signals->single[i], pinout);
+    vcd->floating = vcd->sent_floating = pinout->present;
+    for (size_t i = 0; i < COUNT_OF(signals->single); i++) {
+        struct signal *signal = &signals->single[i];
+        connect_signal(signal, pinout);
+        bool scalar = signal->key && (signal->pins == 0 || signal->pins == signal->spread);
+        vcd->scalar_pins[i] = scalar ? signal->pins : NOT_A_SCALAR;
+    }
     for (size_t i = 0; i < signals->slot_count; i++)
         connect_signal(&signals->slots[i], pinout);
 }

@@ -23,11 +23,7 @@ struct signals {
     uint32_t count;
 };
 
-/* The pins as the changes so far leave them, and as the last edge gave them. */
-struct vcd_pins {
-    uint64_t levels, floating;
-    uint64_t sent_levels, sent_floating;
-};
+#define NOT_A_SCALAR PIN_BIT(63)
 
 struct vcd {
     struct reader reader;
@@ -35,7 +31,9 @@ struct vcd {
     const struct pinout *pinout;
     struct timebase timebase;
     struct signals signals;
-    struct vcd_pins pins;
+    uint64_t scalar_pins[UINT8_MAX + 1]; /* of each one-character code, or NOT_A_SCALAR */
+    uint64_t levels, floating; /* as the changes so far leave the pins */
+    uint64_t sent_levels, sent_floating; /* as the last edge gave them */
     uint64_t line;       /* that the source has reached */
     uint64_t token_line; /* of the last token */
     uint64_t time_line;  /* of the last time */
@@ -70,5 +68,8 @@ bool vcd_require(struct vcd *vcd, const char *what, struct error *error);
 bool vcd_block(struct vcd *vcd, struct error *error);
 
 bool vcd_read_header(struct vcd *vcd, struct rig *rig, struct error *error);
+
+/* Takes the usual changes straight from the source's bytes, and stops at any other token. */
+void vcd_scan(struct vcd *vcd, struct batch *batch);
 
 #endif
