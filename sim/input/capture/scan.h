@@ -9,10 +9,15 @@
 
 #include <string.h>
 
+#ifdef __x86_64__
+#include <emmintrin.h>
+#endif
+
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 enum {
     WORD_BYTES = 8,
+    VECTOR_BYTES = 16,
     DECIMAL_DIGITS = 18, /* so many always fit an int64_t */
 };
 
@@ -62,7 +67,28 @@ static inline const char *scan_decimal(const char *at, uint64_t *value) {
     return at;
 }
 
-/* The same for 0 and 1. The value holds the last 64 of them. */
+/*
+ * Reads the `count` digits before `end`, for a caller that can guess their number. It looks at
+ * VECTOR_BYTES bytes whatever the count, and takes no more. False if one is not a digit.
+ */
+static inline bool scan_decimal_before(const char *end, size_t count, uint64_t *value) {
+#ifdef __x86_64__
+    static const uint64_t kept[] = {0, 0, UINT64_MAX, UINT64_MAX};
+    __m128i digits = _mm_loadu_si128((const __m128i *)(end - VECTOR_BYTES));
+    digits = _mm_and_si128(_mm_xor_si128(digits, _mm_set1_epi8('0')),
+                           _mm_loadu_si128((const __m128i *)((const char *)kept + count)));
+    __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
+    __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+    __m128i eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
+    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(eights);
+    *value = (halves & UINT32_MAX) * 100000000 + (halves >> 32);
+    return _mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x7F - 9))) == 0;
+#else
+    return scan_decimal(end - count, value) == end;
+#endif
+}
+
+/* Like scan_decimal, for 0 and 1. The value holds the last 64 of them. */
 static inline const char *scan_binary(const char *at, uint64_t *value) {
     uint64_t sum = 0;
     do {

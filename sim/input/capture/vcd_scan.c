@@ -6,6 +6,8 @@
 #include "sim/input/capture/scan.h"
 #include "sim/input/capture/vcd.h"
 
+#define LIKELY(condition) __builtin_expect(condition, true)
+
 /* What the loop changes, apart from the reader so that it can stay in registers. */
 struct cursor {
     const char *at;
@@ -13,6 +15,8 @@ struct cursor {
     uint64_t levels;
     uint64_t refused;  /* NOT_A_SCALAR and the floating pins, whose changes are rare */
     struct edge *next; /* its time, line and floating pins are filled in; its levels are not */
+    size_t digits; /* of the last time */
+    const char *roomy; /* from here on, a whole vector of bytes lies behind */
 };
 
 /* For a vector whose bits do not lie side by side on the pins. */
@@ -35,13 +39,12 @@ static inline void pass(struct cursor *cursor, const char *end) {
 /* Any number of changes such as "1!", each followed by `space`. */
 static inline void take_scalars(const struct vcd *vcd, struct cursor *cursor, char space) {
     const uint32_t pattern = '0' | (uint32_t)space << 16;
-    const uint64_t lines = space == '\n';
     for (uint64_t bytes; ((bytes = load_word(cursor->at)) & 0xFF00FE) == pattern;) {
         uint64_t pins = vcd->scalar_pins[(uint8_t)(bytes >> 8)];
         if (pins & cursor->refused)
             break;
         cursor->levels ^= (cursor->levels ^ -(bytes & 1)) & pins;
-        cursor->line += lines;
+        cursor->line += space == '\n';
         cursor->at += 3;
     }
 }
@@ -83,14 +86,24 @@ static inline bool take_change(struct vcd *vcd, struct cursor *cursor) {
     return take_value(vcd, cursor, value, code);
 }
 
+/* Most times have as many digits as the one before, and knowing that spares the search. */
+static inline const char *read_time(struct cursor *cursor, uint64_t *units) {
+    const char *digits = cursor->at + 1, *end = digits + cursor->digits;
+    if (LIKELY(end >= cursor->roomy && vcd_is_space(*end) &&
+               scan_decimal_before(end, cursor->digits, units)))
+        return end;
+    end = scan_decimal(digits, units);
+    size_t count = (size_t)(end - digits);
+    cursor->digits = CLAMP(count, 1, VECTOR_BYTES);
+    return count > 0 && count <= DECIMAL_DIGITS && vcd_is_space(*end) ? end : NULL;
+}
+
 /* A new time closes the edge of the one before, if the pins have changed. */
 static inline bool take_time(struct vcd *vcd, struct cursor *cursor, const struct edge *last) {
     uint64_t units;
-    const char *digits = cursor->at + 1, *end = scan_decimal(digits, &units);
-    const char space = *end;
+    const char *end = read_time(cursor, &units);
     units -= (uint64_t)vcd->timebase.origin;
-    if ((size_t)(end - digits - 1) >= DECIMAL_DIGITS || !vcd_is_space(space) ||
-        units >= vcd->timebase.reach || cursor->next == last)
+    if (!end || units >= vcd->timebase.reach || cursor->next == last)
         return false;
     picos time_ps = timebase_at(&vcd->timebase, (int64_t)units);
     if (time_ps <= cursor->next->time_ps)
@@ -102,8 +115,13 @@ static inline bool take_time(struct vcd *vcd, struct cursor *cursor, const struc
     cursor->next->time_ps = time_ps;
     cursor->next->floating = (uint32_t)cursor->refused;
     cursor->next->line = (uint32_t)cursor->line;
-    pass(cursor, end);
-    take_scalars(vcd, cursor, space);
+    cursor->at = end + 1;
+    if (LIKELY(*end == '\n')) {
+        cursor->line++;
+        take_scalars(vcd, cursor, '\n');
+    } else {
+        take_scalars(vcd, cursor, ' ');
+    }
     return true;
 }
 
@@ -112,7 +130,7 @@ void vcd_scan(struct vcd *vcd, struct batch *batch) {
         return;
     const struct edge *last = &batch->edges[EDGE_BATCH - 1];
     struct cursor cursor = {vcd->source->at, vcd->line, vcd->levels, vcd->floating | NOT_A_SCALAR,
-                            &batch->edges[batch->count]};
+                            &batch->edges[batch->count], 1, vcd->source->at + VECTOR_BYTES};
     *cursor.next = (struct edge){vcd->timebase.latest_ps, 0, (uint32_t)vcd->floating,
                                  (uint32_t)vcd->time_line};
     while (*cursor.at == '#' ? take_time(vcd, &cursor, last) : take_change(vcd, &cursor))
