@@ -10,6 +10,7 @@
 #define RING "M4 9Q0 9 0 4.5Q0 0 4 0Q8 0 8 4.5Q8 9 4 9"
 #define ARCH "M0 3.5Q0.5 6 3 6Q5 6 5 4L5 0"
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): letters share strokes on purpose */
 static const char *const strokes[128] = {
     ['A'] = "M0 0L3.5 9L7 0M1.2 3L5.8 3",
     ['B'] = "M0 5L3 5Q5.5 5 5.5 7Q5.5 9 3 9L0 9L0 0L3 0Q6 0 6 2.5Q6 5 3 5",
@@ -71,14 +72,14 @@ static const char *const strokes[128] = {
     ['5'] = "M4.7 9L0.7 9L0.3 5Q1.2 5.5 2.3 5.5Q5 5.5 5 2.8Q5 0 2.3 0Q0.8 0 0 0.8",
     ['6'] = "M4.3 9Q0 9 0 3.3Q0 0 2.5 0Q5 0 5 2.7Q5 5.3 2.7 5.3Q0.7 5.3 0 3.5",
     ['7'] = "M0 9L5 9L1.5 0",
-    ['8'] = "M2.5 5Q0.3 5 0.3 7Q0.3 9 2.5 9Q4.7 9 4.7 7Q4.7 5 2.5 5Q0 5 0 2.5Q0 0 2.5 0Q5 0 5 2.5"
-            "Q5 5 2.5 5",
+    ['8'] = "M2.5 5Q0 5 0 7Q0 9 2.5 9Q5 9 5 7Q5 5 2.5 5Q0 5 0 2.5Q0 0 2.5 0Q5 0 5 2.5Q5 5 2.5 5",
     ['9'] = "M0.7 0Q5 0 5 5.7Q5 9 2.5 9Q0 9 0 6.3Q0 3.7 2.3 3.7Q4.3 3.7 5 5.5",
     ['.'] = "M0 0L0 0.3",
     [','] = "M0.7 0.3L0 -1.5",
     [':'] = "M0 0L0 0.3M0 5.7L0 6",
     ['-'] = "M0 4L3 4",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 /* A glyph's cell, in the units above, and the most pixels that it takes at any size. */
 enum { CELL_LEFT = 2, CELL_TOP = 11, CAPITAL_HEIGHT = 9, CELL_SIDE = 22, CURVE_STEPS = 6 };

@@ -64,5 +64,6 @@ void hal_on_touch_interrupt(void (*handler)(void)) {
 
 void hal_sleep_ms(uint32_t time_ms) {
     const int woken = tftsim_wait_for_interrupt(sim, (uint64_t)time_ms * 1000);
-    require(woken >= 0, tftsim_error());
+    /* Started directly, with nobody to touch it, it soon sleeps past the end of simulated time. */
+    require(woken >= 0, "the simulation is over; try \"tftsim run --firmware sketch --window\"");
 }

@@ -39,7 +39,7 @@ static inline void append(struct tftsim *sim, uint32_t value) {
 __attribute__((noinline)) static int data_at_an_end(struct tftsim *sim, uint32_t value) {
     if (!sim || sim->run_start == 0) {
         const int status = begin_act(sim, "tftsim_data");
-        if (status != TFTSIM_OK)
+        if (!sim || status != TFTSIM_OK)
             return status;
         start_run(sim, SIZE_MAX);
         if (!sim->drawing)

@@ -44,10 +44,14 @@ static void crash(void) {
     raise(SIGSEGV);
 }
 
-static void spin(void) {
-    draw();
+static _Noreturn void stop(void) {
     for (;;)
         pause();
+}
+
+static void spin(void) {
+    draw();
+    stop();
 }
 
 static void fail(void) { exit(3); }
@@ -65,22 +69,21 @@ static void ask_in_vain(void) {
 /* Leaves its own number and that of a child of its own in a file. */
 static void breed(void) {
     const pid_t child = fork();
-    while (child == 0)
-        pause();
+    if (child == 0)
+        stop();
     FILE *out = fopen("pids", "w");
     fprintf(out, "%d %d\n", getpid(), child);
     fclose(out);
     tftsim_delay_ms(sim, 10);
-    for (;;)
-        pause();
+    stop();
 }
 
 /* As a stray pointer would. */
 static void scribble(void) {
-    const int memory = atoi(strchr(getenv("TFTSIM_CHANNEL"), ',') + 1);
+    const char *channel = getenv("TFTSIM_CHANNEL");
+    const int memory = channel ? atoi(strchr(channel, ',') + 1) : -1;
     memset(mmap(NULL, 4096, PROT_WRITE, MAP_SHARED, memory, 0), 0xEE, 4096);
-    for (;;)
-        pause();
+    stop();
 }
 
 static void open_again(void) { exit(tftsim_open(NULL, NULL) ? 1 : 0); }
