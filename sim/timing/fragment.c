@@ -31,8 +31,8 @@ static const char *first_word(const struct source *source) {
 
 static bool is_trace(const struct source *source) {
     const char *word = first_word(source);
-    if (word == source->end)
-        return !source->exhausted;
+    if (word == source->end) /* a long preamble: a trace's comments, or a header's macros */
+        return !source->exhausted && !strstr(source->at, "#define");
     for (size_t i = 0; trace_statement_at(i); i++) {
         const char *keyword = trace_statement_at(i)->keyword;
         const size_t length = strlen(keyword);

@@ -67,7 +67,7 @@ static size_t save_character(char *out, uint32_t character, enum saving saving) 
     } swaps[SAVINGS] = {[CRLF] = {'\n', "\r\n"},        [CR] = {'\n', "\r"},
                         [TABS] = {' ', "\t"},           [BLANK_ROWS] = {'\n', "  \n\n"},
                         [NO_BREAK] = {' ', "\xC2\xA0"}, [LATIN1] = {0xB5, "\xB5"}};
-    if (character == swaps[saving].from)
+    if (swaps[saving].to && character == swaps[saving].from)
         return (size_t)(stpcpy(out, swaps[saving].to) - out);
     if (saving == UTF16) {
         out[0] = (char)character;
@@ -163,6 +163,11 @@ static const char *repeated(const char *text, size_t count) {
     const char *kept = text_of("%s", buffer);
     free(buffer);
     return kept;
+}
+
+Test(timing_fragment, a_long_preamble_does_not_hide_the_form) {
+    read_example(esp_with_clock(repeated("#define OTHER 1\n", 20000), "9000000"));
+    read_example(text_of("%s%s", repeated("# a comment\n", 20000), examples[4]));
 }
 
 Test(timing_fragment, hostile_text_meets_a_limit) {
