@@ -8,14 +8,14 @@ static const struct dialect *const dialects[] = {&device_tree_dialect, &esp_idf_
                                                  &ltdc_dialect, &plain_c_dialect};
 
 struct assignments {
-    struct reader *reader;
+    struct fragment_reader *reader;
     const struct dialect *dialect;
     struct span scope;
     struct evaluator evaluator;
     double values[FIELD_COUNT];
 };
 
-const struct token *assigned_value(const struct reader *reader, const struct token *at,
+const struct token *assigned_value(const struct fragment_reader *reader, const struct token *at,
                                    const char *name) {
     const struct token *after = name ? token_after(at, name) : NULL;
     if (!after || !token_is(after, "="))
@@ -24,13 +24,14 @@ const struct token *assigned_value(const struct reader *reader, const struct tok
     return in_longer_name ? NULL : after + 1;
 }
 
-static const struct token *field_value(const struct reader *reader, const struct token *at,
+static const struct token *field_value(const struct fragment_reader *reader, const struct token *at,
                                        const struct field_name *field) {
     const struct token *value = assigned_value(reader, at, field->name);
     return value ? value : assigned_value(reader, at, field->other_name);
 }
 
-static const struct token *find_field(const struct reader *reader, const struct field_name *field) {
+static const struct token *find_field(const struct fragment_reader *reader,
+                                      const struct field_name *field) {
     const struct span all = all_tokens(reader);
     for (const struct token *at = all.first; at < all.end; at++) {
         if (field_value(reader, at, field))
@@ -40,7 +41,7 @@ static const struct token *find_field(const struct reader *reader, const struct 
 }
 
 /* The dialect with the most counts in the fragment, or NULL. */
-static bool choose_dialect(struct reader *reader, const struct dialect **chosen) {
+static bool choose_dialect(struct fragment_reader *reader, const struct dialect **chosen) {
     const struct dialect *rival = NULL;
     size_t most = 0;
     *chosen = NULL;
@@ -147,7 +148,7 @@ static const char *option_for(const struct dialect *dialect, enum field field) {
 
 /* Names every value that cannot be resolved, so that one more try is enough. */
 static bool read_fields(struct assignments *state) {
-    struct reader *reader = state->reader;
+    struct fragment_reader *reader = state->reader;
     char causes[sizeof reader->error->cause] = "";
     uint64_t line = 0;
     for (enum field field = 0; field < FIELD_COUNT; field++) {
@@ -182,7 +183,7 @@ static void settle_flags(struct assignments *state) {
         host->inferred = 1U << TIMING_CLOCK_EDGE;
 }
 
-enum read_result read_assignments(struct reader *reader) {
+enum read_result read_assignments(struct fragment_reader *reader) {
     struct assignments state = {reader, .scope = all_tokens(reader),
                                 .evaluator = {&reader->tokens}};
     struct fragment *fragment = reader->fragment;

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 struct table {
-    struct reader *reader;
+    struct fragment_reader *reader;
     struct evaluator evaluator;
     const struct token *at;
 };
@@ -61,7 +61,7 @@ static bool play_row(struct table *table) {
 }
 
 /* The first row of the array that is named ssd1963_init, or NULL. */
-static const struct token *find_rows(const struct reader *reader) {
+static const struct token *find_rows(const struct fragment_reader *reader) {
     const struct span all = all_tokens(reader);
     bool named = false;
     for (const struct token *at = all.first; at < all.end; at++) {
@@ -72,7 +72,7 @@ static const struct token *find_rows(const struct reader *reader) {
     return NULL;
 }
 
-enum read_result read_command_table(struct reader *reader) {
+enum read_result read_command_table(struct fragment_reader *reader) {
     struct table table = {reader, {&reader->tokens}, find_rows(reader)};
     if (!table.at)
         return READ_END;

@@ -19,7 +19,7 @@ struct nodes {
 };
 
 /* Other nodes have a clock-frequency too, but only a timing has these. */
-static bool is_timing_property(const struct reader *reader, const struct token *at) {
+static bool is_timing_property(const struct fragment_reader *reader, const struct token *at) {
     for (size_t field = FIELD_H_ACTIVE; field < FIELD_FIRST_FLAG; field++) {
         if (assigned_value(reader, at, device_tree_dialect.fields[field].name))
             return true;
@@ -27,7 +27,7 @@ static bool is_timing_property(const struct reader *reader, const struct token *
     return false;
 }
 
-static bool add_node(struct reader *reader, struct nodes *nodes, struct node node) {
+static bool add_node(struct fragment_reader *reader, struct nodes *nodes, struct node node) {
     if (nodes->count == NODE_LIMIT)
         return READER_FAIL(reader, node.span.first->line, "there are more than %d timings",
                            NODE_LIMIT);
@@ -36,7 +36,7 @@ static bool add_node(struct reader *reader, struct nodes *nodes, struct node nod
 }
 
 /* A pasted fragment may lack braces at either end. */
-static bool list_nodes(struct reader *reader, struct nodes *nodes) {
+static bool list_nodes(struct fragment_reader *reader, struct nodes *nodes) {
     const struct span all = all_tokens(reader);
     struct {
         const struct token *first;
@@ -67,7 +67,7 @@ static bool list_nodes(struct reader *reader, struct nodes *nodes) {
 }
 
 /* The tokens with no space between them that end just before `end`, as one. */
-static struct token word_before(const struct reader *reader, const struct token *end) {
+static struct token word_before(const struct fragment_reader *reader, const struct token *end) {
     const struct token *first = end;
     while (first > reader->tokens.items && first[-1].kind != TOKEN_END &&
            !strchr(";{}:/&", *first[-1].text) &&
@@ -82,7 +82,7 @@ static bool same_word(struct token a, struct token b) {
 }
 
 /* By its name, or by one of the labels before that. */
-static bool node_is_called(const struct reader *reader, const struct node *node,
+static bool node_is_called(const struct fragment_reader *reader, const struct node *node,
                            struct token name) {
     const struct token *at = node->span.first;
     if (same_word(word_before(reader, at), name))
@@ -95,7 +95,7 @@ static bool node_is_called(const struct reader *reader, const struct node *node,
 }
 
 /* The label in <&label>, or the last name in <&{/a/path}>. False without a native-mode. */
-static bool find_native_mode(const struct reader *reader, struct token *name) {
+static bool find_native_mode(const struct fragment_reader *reader, struct token *name) {
     const struct span all = all_tokens(reader);
     for (const struct token *at = all.first; at < all.end; at++) {
         const struct token *end = assigned_value(reader, at, "native-mode");
@@ -110,7 +110,7 @@ static bool find_native_mode(const struct reader *reader, struct token *name) {
 }
 
 /* Without a native-mode, Linux takes the first. */
-static const struct node *choose_node(struct reader *reader, const struct nodes *nodes) {
+static const struct node *choose_node(struct fragment_reader *reader, const struct nodes *nodes) {
     const struct node *first = &nodes->items[0];
     for (const struct node *node = first + 1; node < first + nodes->count; node++) {
         if (node->parent != first->parent) {
@@ -132,7 +132,7 @@ static const struct node *choose_node(struct reader *reader, const struct nodes 
     return NULL;
 }
 
-bool find_timing_node(struct reader *reader, struct span *span) {
+bool find_timing_node(struct fragment_reader *reader, struct span *span) {
     struct nodes nodes = {0};
     const struct node *node = list_nodes(reader, &nodes) ? choose_node(reader, &nodes) : NULL;
     if (!node)

@@ -43,7 +43,7 @@ static bool is_trace(const struct source *source) {
     return false;
 }
 
-static bool play_traffic(struct reader *reader, struct source *source, const char *form) {
+static bool play_traffic(struct fragment_reader *reader, struct source *source, const char *form) {
     snprintf(reader->fragment->form, sizeof reader->fragment->form, "%s", form);
     reader->fragment->played = true;
     return input_play(input_open(reader->rig, source, reader->error), reader->error) &&
@@ -51,7 +51,7 @@ static bool play_traffic(struct reader *reader, struct source *source, const cha
 }
 
 /* Switching the display on has the board judge the registers, which gives findings their lines. */
-static bool take_board_timing(struct reader *reader) {
+static bool take_board_timing(struct fragment_reader *reader) {
     struct board *board = reader->rig->board;
     struct fragment *fragment = reader->fragment;
     fragment->host.ssd1963 = reader->rig->module.controller == CONTROLLER_SSD1963;
@@ -68,7 +68,7 @@ static bool take_board_timing(struct reader *reader) {
 /* ---- Text ---- */
 
 /* The solver leaves "tftsim: pclk=9MHz" or "tftsim: crystal=10MHz" where a format has no room. */
-static bool read_remark(struct reader *reader, double *pclk_hz) {
+static bool read_remark(struct fragment_reader *reader, double *pclk_hz) {
     const struct token *remark = &reader->tokens.remark;
     char text[128];
     snprintf(text, sizeof text, "%.*s", remark->length, remark->text ? remark->text : "");
@@ -85,9 +85,9 @@ static bool read_remark(struct reader *reader, double *pclk_hz) {
     return read || fail_within(reader->error, reader->file, remark->line);
 }
 
-static bool read_tokens(struct reader *reader) {
-    static enum read_result (*const forms[])(struct reader *) = {read_command_table,
-                                                                 read_assignments, read_modeline};
+static bool read_tokens(struct fragment_reader *reader) {
+    static enum read_result (*const forms[])(struct fragment_reader *) = {
+        read_command_table, read_assignments, read_modeline};
     struct fragment *fragment = reader->fragment;
     double remarked_hz = NOT_GIVEN;
     if (!read_remark(reader, &remarked_hz))
@@ -106,7 +106,7 @@ static bool read_tokens(struct reader *reader) {
     return result == READ_OK;
 }
 
-static bool read_source(struct reader *reader, struct source *source) {
+static bool read_source(struct fragment_reader *reader, struct source *source) {
     reader->file = board_keep_name(reader->rig->board, source->name);
     for (size_t field = 0; field < FIELD_COUNT; field++)
         reader->fragment->origins[field].file = reader->file;
@@ -141,7 +141,7 @@ static void apply_overrides(struct fragment *fragment, const struct timing_overr
 }
 
 /* A timing may break every limit and still be judged, but it has to be a timing. */
-static bool check_sense(const struct reader *reader) {
+static bool check_sense(const struct fragment_reader *reader) {
     const struct fragment *fragment = reader->fragment;
     static const struct {
         enum timing_item item;
@@ -169,7 +169,7 @@ bool fragment_read(struct fragment *fragment, struct rig *rig, struct source *so
     for (size_t field = 0; field < FIELD_COUNT; field++)
         fragment->ranges[field][0] = fragment->ranges[field][1] = NOT_GIVEN;
 
-    struct reader reader = {fragment, rig, overrides, .error = error};
+    struct fragment_reader reader = {fragment, rig, overrides, .error = error};
     if ((source && !read_source(&reader, source)) || !rig_start(rig, error) ||
         (fragment->played && !take_board_timing(&reader)))
         return false;

@@ -62,7 +62,7 @@ static struct modeline scan_line(const struct token *at, const struct token *end
     return best;
 }
 
-static bool read_flags(struct reader *reader, struct span line) {
+static bool read_flags(struct fragment_reader *reader, struct span line) {
     struct video_polarity *polarity = &reader->fragment->timing.polarity;
     for (const struct token *at = line.first + 1; at < line.end; at++) {
         if (token_is(at, "interlace") || token_is(at, "doublescan"))
@@ -86,7 +86,7 @@ static struct video_axis axis_of(const double *marks) {
                                .back_porch = (int32_t)(marks[3] - marks[2])};
 }
 
-static bool take_modeline(struct reader *reader, const struct modeline *modeline) {
+static bool take_modeline(struct fragment_reader *reader, const struct modeline *modeline) {
     struct fragment *fragment = reader->fragment;
     const uint32_t line = modeline->line.first->line;
     if (modeline->count != MODELINE_NUMBERS)
@@ -107,7 +107,7 @@ static bool take_modeline(struct reader *reader, const struct modeline *modeline
     return read_flags(reader, modeline->line);
 }
 
-enum read_result read_modeline(struct reader *reader) {
+enum read_result read_modeline(struct fragment_reader *reader) {
     const struct span all = all_tokens(reader);
     struct modeline found = {0};
     for (const struct token *at = all.first; at < all.end;) {
