@@ -138,8 +138,10 @@ static inline bool is_active(const struct parallel_bus *bus, uint64_t levels) {
 }
 
 void parallel_start(struct parallel_bus *bus, const struct edge *edge) {
-    /* A low RD at the start is more often a loose probe or an unpowered board than a read. */
-    bus->stuck = bus->mode == BUS_8080 ? PIN_BIT(PIN_RD) : 0;
+    /* Strobes that start low along with RD or RESET are an unpowered board or a loose probe. */
+    const uint64_t low = bus->probe->present & ~(edge->levels | edge->floating);
+    if (bus->mode == BUS_8080 && (low & (PIN_BIT(PIN_RD) | PIN_BIT(PIN_RESET))))
+        bus->stuck = BOTH_STROBES;
     bus->levels = levels_at(bus, edge);
     bus->active = is_active(bus, bus->levels);
     meter_see(&bus->meter, edge);
@@ -251,7 +253,7 @@ static inline void judge_cycle(struct parallel_bus *bus, bool read, const struct
     if (read)
         return;
     meter_check(meter, DATA_SETUP, bus->data_ps, edge);
-    if (bus->mode == BUS_8080 && (bus->stuck || !is_high(bus->levels, PIN_RD)))
+    if (bus->mode == BUS_8080 && is_high(bus->stuck | ~bus->levels, PIN_RD))
         raise_contention(bus, edge);
 }
 

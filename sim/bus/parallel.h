@@ -28,7 +28,7 @@ struct parallel_bus {
     uint64_t address;               /* those that must be steady through a cycle */
     uint64_t tied_high;             /* where absent */
     uint64_t pulled_high;           /* where floating */
-    uint64_t stuck;                 /* RD, for as long as it has never been high */
+    uint64_t stuck;                 /* strobes that count as high until they have been so */
 
     uint64_t levels;
     picos select_ps, address_ps, data_ps; /* when each last changed */

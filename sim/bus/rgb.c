@@ -49,11 +49,20 @@ static struct board *board_at(const struct rgb_bus *bus, picos time_ps) {
     return probe_board_at(bus->probe, &(struct edge){.time_ps = time_ps, .line = bus->line});
 }
 
-static bool same_timing(const struct video_timing *a, const struct video_timing *b) {
-    return memcmp(&a->h, &b->h, sizeof a->h) == 0 && memcmp(&a->v, &b->v, sizeof a->v) == 0 &&
-           memcmp(&a->polarity, &b->polarity, sizeof a->polarity) == 0 &&
-           fabs(a->pclk_hz - b->pclk_hz) <=
-               a->pclk_error_hz + b->pclk_error_hz + a->pclk_hz * CLOCK_DRIFT;
+static bool same_axis(const struct video_axis *a, const struct video_axis *b, int32_t slack) {
+    return a->active == b->active && abs(a->sync - b->sync) <= slack &&
+           abs(a->back_porch - b->back_porch) <= slack &&
+           abs(a->front_porch - b->front_porch) <= slack;
+}
+
+/* Clocks that the host left out can only be counted to within one. */
+static bool is_unchanged(const struct rgb_bus *bus, const struct video_timing *timing) {
+    const struct video_timing *known = &bus->timing;
+    const double error_hz = known->pclk_error_hz + timing->pclk_error_hz;
+    return same_axis(&known->h, &timing->h, bus->frame.clock_stops) &&
+           same_axis(&known->v, &timing->v, 0) &&
+           memcmp(&known->polarity, &timing->polarity, sizeof known->polarity) == 0 &&
+           fabs(known->pclk_hz - timing->pclk_hz) <= error_hz + known->pclk_hz * CLOCK_DRIFT;
 }
 
 /* `span_ps` is the time that `clocks` took. */
@@ -67,7 +76,7 @@ static void send_timing(struct rgb_bus *bus, size_t clocks, picos span_ps) {
     timing.polarity.sample = rgb_clock_sampling_edge(&bus->clock);
 
     struct board *board = board_at(bus, bus->driven ? bus->cut_ps : bus->started_ps);
-    if (bus->driven && same_timing(&timing, &bus->timing))
+    if (bus->driven && is_unchanged(bus, &timing))
         return;
     bus->timing = timing;
     bus->driven = true;
@@ -159,10 +168,10 @@ static void add_sample(struct rgb_bus *bus, uint32_t flags, picos time_ps) {
         drop_samples(bus);
     if (starts_frame(bus, sample)) {
         if (bus->cut)
-            end_frame(bus, time_ps);
+            end_frame(bus, bus->framing_ps);
         bus->cut = true;
         bus->cut_at = bus->count;
-        bus->cut_ps = time_ps;
+        bus->cut_ps = bus->framing_ps;
     }
     if (bus->count == 0)
         bus->first_sample_ps = time_ps;
@@ -256,6 +265,8 @@ void rgb_edge(struct rgb_bus *bus, const struct edge *edge) {
         }
         bus->pulsed |= bus->changed & changed & SYNC_PINS;
         bus->changed |= changed;
+        if (is_high(changed, PIN_VSYNC) || (!bus->vsync_seen && is_high(changed, PIN_DE)))
+            bus->framing_ps = edge->time_ps;
     }
     bus->unrecorded = unrecorded;
     bus->levels = edge->levels;

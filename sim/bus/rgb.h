@@ -27,7 +27,7 @@ struct rgb_bus {
     /* Frames are cut where VSYNC changes one way, or without it where DE ends a long rest. */
     bool cut, vsync_seen, vsync_cut_level;
     size_t cut_at;
-    picos cut_ps;
+    picos cut_ps, framing_ps; /* when that signal changed for the last cut, and last of all */
     size_t enable_runs[3]; /* samples between DE's changes: so far, and the two before */
 
     picos opened_ps, started_ps, clock_ps; /* the capture, the signals, their last clock edge */

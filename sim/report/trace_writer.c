@@ -17,7 +17,7 @@ void trace_end_line(FILE *out, int length, const char *comment) {
     fputc('\n', out);
 }
 
-/* A measured wait is rounded up to about four digits. */
+/* A measured wait is rounded up, which keeps it both legal and readable. */
 static picos round_wait(picos wait_ps) {
     const picos step_ps = wait_ps < MICROSECONDS(100) ? NANOSECONDS(100) : MICROSECONDS(1);
     return (wait_ps + step_ps - 1) / step_ps * step_ps;

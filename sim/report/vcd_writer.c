@@ -25,6 +25,12 @@ void vcd_draw(struct vcd_writer *writer, picos time_ps, uint64_t pins, uint64_t 
     vcd_dump_levels(&writer->dump, writer->pen_ps, pins, levels);
 }
 
+/* A GT911 in reset reads TP_INT for its address, so there it matters that nothing drives it. */
+static bool int_floats(const struct vcd_writer *writer) {
+    return writer->rig->module.touch_kind == TOUCH_GT911 && !writer->host_drives_int &&
+           !((writer->dump.levels | writer->dump.floating) & PIN_BIT(PIN_TP_RST));
+}
+
 /* Each change gets a tick of its own, which keeps their order and the shortest pulse. */
 static void hear_pin(struct vcd_writer *writer, const struct board_event *event) {
     static const char values[] = "01z";
@@ -38,12 +44,18 @@ static void hear_pin(struct vcd_writer *writer, const struct board_event *event)
     /* Once the host lets go of a watched pin, it is the module's level that shows. */
     if (event->pin.level != LEVEL_FLOATING || !(writer->observer.watched_pins & PIN_BIT(pin)))
         vcd_dump_pin(&writer->dump, time_ps, pin, values[event->pin.level]);
+    if (pin == PIN_TP_INT)
+        writer->host_drives_int = event->pin.level != LEVEL_FLOATING;
+    if (int_floats(writer)) {
+        writer->dump.used |= PIN_BIT(PIN_TP_INT);
+        vcd_dump_pin(&writer->dump, time_ps, PIN_TP_INT, 'z');
+    }
 }
 
 /* The module's own pins delay nothing. */
 static void hear_output(struct vcd_writer *writer, const struct board_event *event) {
     uint64_t *watched = &writer->observer.watched_pins;
-    if (!(*watched & PIN_BIT(event->pin.pin)))
+    if (!(*watched & PIN_BIT(event->pin.pin)) || (event->pin.pin == PIN_TP_INT && int_floats(writer)))
         return;
     vcd_draw(writer, event->time_ps + writer->delay_ps, 0, 0);
     vcd_dump_pin(&writer->dump, writer->pen_ps, event->pin.pin,

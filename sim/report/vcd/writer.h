@@ -74,6 +74,7 @@ struct vcd_writer {
     picos delay_ps; /* of the file against the board's clock */
     picos end_ps;
     uint64_t outputs;
+    bool host_drives_int;
     struct vcd_parallel parallel;
     struct vcd_i2c i2c;
     struct vcd_rgb rgb;
