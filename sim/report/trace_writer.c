@@ -25,6 +25,9 @@ static picos round_wait(picos wait_ps) {
 
 void trace_reach(struct trace_writer *writer, picos time_ps, picos slack_ps) {
     const bool measured = writer->rig->decoded_pins != 0;
+    if (measured && time_ps - writer->busy_ps > PIN_SLACK)
+        writer->reached_ps = MIN(writer->reached_ps, writer->busy_ps);
+    writer->busy_ps = MAX(writer->busy_ps, time_ps);
     const picos behind_ps = time_ps - writer->reached_ps;
     if (behind_ps > slack_ps) {
         trace_flush_parallel(writer);

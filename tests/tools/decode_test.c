@@ -1,6 +1,7 @@
 /* Real captures against sigrok's own decoders, whose results lie beside them. */
 #include "tests/support/harness.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -97,7 +97,7 @@ Test(round_trip, a_bring_up_with_no_time_to_spare_in_each_bus_mode) {
         expect_silent_round_trips(text_of(
             "set bus.mode=%s bus.width=24\npin RESET 0\nwait 100us\npin RESET 1\n"
             "cmd A1\nread 5\ncmd E2 1D 02 04\ncmd E0 01\nwait 99.4us\ncmd E0 03\n"
-            "cmd 01\nwait 4999.7us\ncycle 30ns\ncmd E6 01 70 A3\ncmd B0 20 00 01 DF 01 0F 00\n"
+            "cmd 01\nwait 4999.97us\ncycle 30ns\ncmd E6 01 70 A3\ncmd B0 20 00 01 DF 01 0F 00\n"
             "cmd B4 02 0C 00 28 03 00 00 00\ncmd B6 01 1F 00 08 01 00 00\n"
             "cmd 2A 00 00 00 3F\ncmd 2B 00 00 00 3F\ncmd 2C\nfill 2048 123456 ABCDEF\n"
             "cycle 125ns\ncmd 2E\nread 2 = 123456 ABCDEF\ncmd 29\n",

@@ -237,8 +237,8 @@ void trace_hear_write(struct trace_writer *writer, const struct board_event *eve
     add_run(writer, run);
     const uint64_t words = run->count * run->repeat;
     const picos cycle_ps = cycle_or(&writer->parallel, DEFAULT_WRITE_CYCLE);
-    const uint64_t room = (uint64_t)MAX(TIME_LIMIT - writer->reached_ps, 0) / (uint64_t)cycle_ps;
-    writer->reached_ps += (picos)MIN(words, room) * cycle_ps;
+    const uint64_t room = (uint64_t)(TIME_LIMIT / cycle_ps);
+    trace_spend(writer, (picos)MIN(words, room) * cycle_ps, event->time_ps + (picos)words * run->cycle_ps);
 }
 
 void trace_hear_read(struct trace_writer *writer, const struct board_event *event) {
@@ -257,5 +257,5 @@ void trace_hear_read(struct trace_writer *writer, const struct board_event *even
     text->answers[text->answer_count++] = event->read.value;
     text->answers_are_data = event->read.data;
     text->polling = true;
-    writer->reached_ps = MIN(writer->reached_ps + cycle_or(text, DEFAULT_READ_CYCLE), TIME_LIMIT);
+    trace_spend(writer, cycle_or(text, DEFAULT_READ_CYCLE), event->time_ps + event->duration_ps);
 }

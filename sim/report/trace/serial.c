@@ -25,7 +25,7 @@ static void begin_transfer(struct trace_writer *writer, enum pin clock, picos st
                            picos duration_ps) {
     trace_reach(writer, start_ps, trace_is_measured(writer, PIN_BIT(clock)) ? PIN_SLACK : 0);
     trace_flush_parallel(writer);
-    writer->reached_ps = MIN(writer->reached_ps + duration_ps, TIME_LIMIT);
+    trace_spend(writer, duration_ps, MAX(board_now(writer->rig->board), writer->busy_ps));
 }
 
 /* ---- I2C ---- */

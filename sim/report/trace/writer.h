@@ -72,6 +72,7 @@ struct trace_writer {
     struct error error;
 
     picos reached_ps; /* how far the statements so far, written or not, take a replay */
+    picos busy_ps;    /* when the last of them ended on the board */
     struct parallel_text parallel;
     struct i2c_text i2c;
     struct spi_text spi;
@@ -88,6 +89,12 @@ static inline bool trace_is_measured(const struct trace_writer *writer, uint64_t
 
 /* Writes a wait if the replay is more than `slack_ps` behind. */
 void trace_reach(struct trace_writer *writer, picos time_ps, picos slack_ps);
+
+/* Counts a statement that takes a replay `duration_ps`, and that ended on the board at `end_ps`. */
+static inline void trace_spend(struct trace_writer *writer, picos duration_ps, picos end_ps) {
+    writer->reached_ps = MIN(writer->reached_ps + duration_ps, TIME_LIMIT);
+    writer->busy_ps = end_ps;
+}
 
 /* Ends a line of which `length` characters are written. `comment` may be NULL. */
 void trace_end_line(FILE *out, int length, const char *comment);
