@@ -83,7 +83,8 @@ static void print_result(void *context, const struct result *result) {
         put_text(out, result->updated[i]);
         fputc('\n', out);
     }
-    result_explain(out, result);
+    if (result->outcome != OUTCOME_PASSED)
+        result_explain(out, result);
     fflush(out);
 }
 

@@ -29,7 +29,7 @@ bool html_image(FILE *out, const struct image *image, const char *description,
     bool done = image_write(image, memory, error);
     if (fclose(memory) != 0 || !png)
         done = fail_memory(error);
-    if (done) {
+    if (done && png) {
         fprintf(out, "<img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
                 description, image->width, image->height);
         put_base64(out, (const uint8_t *)png, size);

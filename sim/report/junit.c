@@ -1,6 +1,5 @@
 #include "sim/report/junit.h"
 
-#include "sim/report/text.h"
 #include "sim/support/escape.h"
 #include "sim/support/output.h"
 
@@ -12,23 +11,14 @@ static void put_attribute(FILE *out, const char *name, const char *value) {
     fputc('"', out);
 }
 
-/* The findings that fail nothing. */
-static void print_remarks(FILE *out, const struct result *result) {
-    for (size_t i = 0; i < result->finding_count; i++) {
-        if (!result->findings[i].fails)
-            text_finding(out, &result->findings[i].finding, result->findings[i].allowed);
-    }
-}
-
-/* Ends an opening tag, and fills its element with what `print` would show on a terminal. */
-static bool put_printed(FILE *out, const char *element,
-                        void (*print)(FILE *, const struct result *), const struct result *result) {
+/* Ends an opening tag, and fills its element with what a terminal would show. */
+static bool put_explanation(FILE *out, const char *element, const struct result *result) {
     char *text = NULL;
     size_t size = 0;
     FILE *memory = open_memstream(&text, &size);
     if (!memory)
         return false;
-    print(memory, result);
+    result_explain(memory, result);
     const bool whole = fclose(memory) == 0 && text;
     if (whole) {
         fputc('>', out);
@@ -39,24 +29,26 @@ static bool put_printed(FILE *out, const char *element,
     return whole;
 }
 
-static const struct finding *first_finding(const struct result *result, bool fails) {
+static const struct finding *first_failure(const struct result *result) {
     for (size_t i = 0; i < result->finding_count; i++) {
-        if (result->findings[i].fails == fails)
+        if (result->findings[i].fails)
             return &result->findings[i].finding;
     }
     return NULL;
 }
 
 static bool put_verdict(FILE *out, const struct result *result) {
-    const struct finding *failure = first_finding(result, true);
+    const struct finding *failure = first_failure(result);
     const bool broken = result->outcome == OUTCOME_BROKEN;
-    if (!broken && !failure)
+    if (!broken && result->finding_count == 0)
         return true;
-    const char *element = broken ? "error" : "failure";
+    const char *element = broken ? "error" : failure ? "failure" : "system-out";
     fprintf(out, "      <%s", element);
-    put_attribute(out, "type", broken ? "scenario" : rules[failure->rule].name);
-    put_attribute(out, "message", broken ? result_error(result)->cause : failure->message);
-    return put_printed(out, element, result_explain, result);
+    if (broken || failure) {
+        put_attribute(out, "type", broken ? "scenario" : rules[failure->rule].name);
+        put_attribute(out, "message", broken ? result_error(result)->cause : failure->message);
+    }
+    return put_explanation(out, element, result);
 }
 
 /* GitLab keeps one test for each class and name, so the class is the path, which is unique. */
@@ -66,11 +58,7 @@ static bool put_case(FILE *out, const struct result *result) {
     put_attribute(out, "classname", result->path);
     put_attribute(out, "file", result->path);
     fprintf(out, " time=\"%.3f\">\n", result->seconds);
-    bool whole = put_verdict(out, result);
-    if (first_finding(result, false)) {
-        fputs("      <system-out", out);
-        whole = whole && put_printed(out, "system-out", print_remarks, result);
-    }
+    const bool whole = put_verdict(out, result);
     fputs("    </testcase>\n", out);
     return whole;
 }

@@ -60,10 +60,8 @@ const char *result_title(const struct result *result) {
 void result_explain(FILE *out, const struct result *result) {
     if (result->outcome == OUTCOME_BROKEN)
         text_error(out, result_error(result));
-    for (size_t i = 0; i < result->finding_count; i++) {
-        if (result->findings[i].fails)
-            text_finding(out, &result->findings[i].finding, false);
-    }
+    for (size_t i = 0; i < result->finding_count; i++)
+        text_finding(out, &result->findings[i].finding, result->findings[i].allowed);
 }
 
 size_t results_count(const struct result *results, size_t count, enum outcome outcome) {

@@ -49,7 +49,7 @@ const struct error *result_error(const struct result *result);
 /* Its name, or else its path. */
 const char *result_title(const struct result *result);
 
-/* Prints why it did not pass: its error, or the findings that fail it. */
+/* Prints its error and all its findings, since a warning often explains the failure after it. */
 void result_explain(FILE *out, const struct result *result);
 
 size_t results_count(const struct result *results, size_t count, enum outcome outcome);

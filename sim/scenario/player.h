@@ -15,7 +15,7 @@ struct scenario {
     bool firmware_ended;    /* it crashed, exited or hung */
     bool interrupted;       /* the board was halted */
     size_t played;          /* how many steps ran to their end */
-    bool glass_is_current;  /* a whole frame has been scanned since the last step that acted */
+    picos looked_ps;        /* when the glass was last looked at; -1 once a step has acted */
     picos hand_ready_ps;    /* when a new touch is told apart from the last one */
 };
 

@@ -117,7 +117,7 @@ static bool play_step(struct scenario *scenario, struct step *step, struct error
     struct board *board = scenario->rig->board;
     board_findings(board)->origin = (struct origin){scenario->file, step->line};
     if (step->kind != STEP_EXPECT)
-        scenario->glass_is_current = false;
+        scenario->looked_ps = -1;
 
     /* These start the rig themselves, so that a first trace may choose the module. */
     if (step->kind == STEP_TRACE || step->kind == STEP_DO)
@@ -164,7 +164,8 @@ struct scenario *scenario_play(struct rig *rig, struct source *source,
         fail_memory(error);
         return NULL;
     }
-    *scenario = (struct scenario){.rig = rig, .file = board_keep_name(rig->board, source->name)};
+    *scenario = (struct scenario){
+        .rig = rig, .looked_ps = -1, .file = board_keep_name(rig->board, source->name)};
     if (options)
         scenario->options = *options;
     const bool read = script_read(&scenario->script, source, error);

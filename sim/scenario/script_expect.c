@@ -98,10 +98,11 @@ static bool read_kind(const cJSON *object, size_t *kind, struct error *error) {
     if (!json_object(object, keys, COUNT_OF(keys), error) ||
         !kind_read(object, keys, EXPECTATION_KIND_COUNT, kind, error))
         return false;
-    if (*kind == EXPECTATION_KIND_COUNT)
-        return json_fail(object, error,
-                         "\"expect\" needs \"pixel\", \"screen\", \"pin\", \"finding\" or "
-                         "\"no-finding\"");
+    if (*kind == EXPECTATION_KIND_COUNT) {
+        json_fail(object, error,
+                  "\"expect\" needs \"pixel\", \"screen\", \"pin\", \"finding\" or \"no-finding\"");
+        return false;
+    }
     for (size_t i = 0; i < COUNT_OF(details); i++) {
         const cJSON *item = cJSON_GetObjectItem(object, details[i].key);
         if (item && !details[i].goes_with[*kind])

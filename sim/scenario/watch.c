@@ -49,16 +49,17 @@ static bool scan_whole_frame(struct scenario *scenario, struct error *error) {
         if (end_ps != NEVER && !scenario_wait_until(scenario, end_ps, error))
             return false;
     }
-    scenario->glass_is_current = true;
     return true;
 }
 
 bool watch_glass(struct scenario *scenario, struct watch *watch, picos within_ps,
                  struct error *error) {
-    const picos deadline_ps = board_now(scenario->rig->board) + within_ps;
+    const picos start_ps = board_now(scenario->rig->board);
     watch->next_change = next_frame;
-    return (scenario->glass_is_current || scan_whole_frame(scenario, error)) &&
-           watch_until(scenario, watch, deadline_ps, error);
+    const bool done = (scenario->looked_ps == start_ps || scan_whole_frame(scenario, error)) &&
+                      watch_until(scenario, watch, start_ps + within_ps, error);
+    scenario->looked_ps = board_now(scenario->rig->board);
+    return done;
 }
 
 struct finding *watch_failed(struct scenario *scenario, struct step *step, const char *format,

@@ -104,6 +104,16 @@ Test(test_command, update_says_what_it_wrote) {
     expect_ran(RUN_TESTS("s", "--update"), 0, "PASS  s/a.json\n1 passed, 0 failed\n");
 }
 
+Test(test_command, a_warning_is_shown_with_a_failure_and_kept_in_junit_otherwise) {
+    json_file(
+        "a.json",
+        "{'steps': [{'do': 'i2c 38 w 02 r 1'}, {'expect': {'finding': 'ft5446.not-ready'}}]}");
+    expect_ran(RUN_TESTS("a.json", "--junit", "a.xml"), 0, "PASS  a.json\n1 passed, 0 failed\n");
+    expect_contains(file_contents("a.xml", NULL), "<system-out>a.json:1: warning: ");
+    json_file("a.json", "{'steps': [{'do': 'i2c 38 w 02 r 1 = 05'}]}");
+    expect_contains(RUN_TESTS("a.json").out, "[ft5446.not-ready]");
+}
+
 static void write_mixed_suite(void) {
     json_file("s/a.json", PASSING);
     json_file("s/b.json", FAILING);

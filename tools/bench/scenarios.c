@@ -9,7 +9,7 @@ enum { SCENARIOS = 200, ROUNDS = 3, TARGET_PER_SECOND = 100 };
 static void write_scenario(const char *folder, const char *samples, int32_t number) {
     struct error error;
     struct path path;
-    struct output output;
+    struct output output = {0};
     measure_require(path_format(&path, &error, "%s/%03d.json", folder, number) &&
                         output_open(&output, path.text, &error),
                     &error);

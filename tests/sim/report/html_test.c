@@ -19,15 +19,12 @@ Test(html_report, holds_the_screenshot_and_nothing_from_outside) {
     struct rig *rig =
         play("include scenarios/traces/test-card.trace\npress 0 1 1\ncmd E6 03 D7 09\n");
     const char *page = page_of(rig, "card");
-    const char *const unpack[] = {
-        "/usr/bin/env",
-        "python3",
-        "-c",
+    const char *script =
         "import base64, sys, xml.etree.ElementTree as tree\n"
         "source = tree.parse(sys.stdin).find('.//img').get('src')\n"
-        "open(sys.argv[1], 'wb').write(base64.b64decode(source.split(',')[1], validate=True))",
-        scratch_path("inline.png"),
-        NULL};
+        "open(sys.argv[1], 'wb').write(base64.b64decode(source.split(',')[1], validate=True))";
+    const char *const unpack[] = {
+        "/usr/bin/env", "python3", "-c", script, scratch_path("inline.png"), NULL};
     const struct ran ran = run_argv(page, unpack);
     cr_assert_eq(ran.status, 0, "%s", ran.err);
 
