@@ -4,6 +4,8 @@
 
 #include "models/base/common.h"
 
+#include <stdlib.h>
+
 /*
  * A loop whose count is a multiple of LANES, over `restrict` pointers, needs no scalar tail and no
  * test for overlap. That is the one kind that GCC turns into vector code at -O2.
@@ -20,13 +22,10 @@ enum { LANES = 16 };
             (body);                                                                                \
     } while (0)
 
-/* Marks a function as compiled for wider vectors, and says whether this processor has them. */
-#if defined(__x86_64__)
-#define WIDE_LANES __attribute__((target("avx2")))
-#define HAVE_WIDE_LANES() __builtin_cpu_supports("avx2")
-#else
-#define WIDE_LANES
-#define HAVE_WIDE_LANES() false
-#endif
+/* Room for pixels that starts on a cache line, and is not cleared. free() releases it. */
+static inline uint32_t *lanes_allocate(size_t count) {
+    const size_t line = LANES * sizeof(uint32_t);
+    return aligned_alloc(line, (count + LANES - 1) / LANES * line);
+}
 
 #endif

@@ -41,13 +41,13 @@ static void set_live_row(struct glass *glass, int32_t y, const uint32_t *row) {
 bool glass_init(struct glass *glass, const struct panel_spec *spec) {
     const size_t width = (size_t)spec->width, height = (size_t)spec->height;
     *glass = (struct glass){.spec = spec};
-    glass->buffers = malloc((2 * height + 2) * width * sizeof *glass->buffers);
+    glass->buffers = lanes_allocate((2 * height + 2) * width);
     bool allocated = glass->buffers != NULL;
     for (enum glass_view view = 0; view < GLASS_VIEW_COUNT; view++) {
         struct glass_picture *picture = &glass->pictures[view];
         picture->rows = malloc(height * sizeof *picture->rows);
         picture->image = (struct image){spec->width, spec->height,
-                                        malloc(height * width * sizeof *picture->image.pixels)};
+                                        lanes_allocate(height * width)};
         allocated = allocated && picture->rows && picture->image.pixels;
     }
     if (!allocated)

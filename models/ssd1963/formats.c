@@ -1,6 +1,7 @@
 #include "models/ssd1963/formats.h"
 
 #include "models/base/lanes.h"
+#include "models/ssd1963/rgb565.h"
 
 #include <string.h>
 
@@ -19,24 +20,6 @@ const struct pixel_format pixel_formats[FORMAT_RESERVED + 1] = {
 
 /* ---- The common formats, from words that lie side by side ---- */
 
-static inline __attribute__((always_inline)) void
-widen_565(uint32_t *restrict pixels, const uint32_t *restrict words, size_t count, uint32_t mask) {
-    FOR_EACH_LANE(i, count, pixels[i] = color_from_565(words[i] & mask));
-}
-
-WIDE_LANES static void widen_565_wide(uint32_t *restrict pixels, const uint32_t *restrict words,
-                                      size_t count) {
-    widen_565(pixels, words, count, UINT16_MAX);
-}
-
-static void decode_565(uint32_t *restrict pixels, const uint32_t *restrict words, size_t count,
-                       uint32_t mask) {
-    if (mask >= UINT16_MAX && HAVE_WIDE_LANES())
-        widen_565_wide(pixels, words, count);
-    else
-        widen_565(pixels, words, count, mask);
-}
-
 static void decode_24(uint32_t *restrict pixels, const uint32_t *restrict words, size_t count,
                       uint32_t mask) {
     FOR_EACH_LANE(i, count, pixels[i] = words[i] & mask);
@@ -52,7 +35,7 @@ static void decode_8(uint32_t *restrict pixels, const uint32_t *restrict words, 
 typedef void decoder(uint32_t *pixels, const uint32_t *words, size_t count, uint32_t mask);
 
 static decoder *const decoders[FORMAT_RESERVED + 1] = {
-    [FORMAT_8_BIT] = decode_8, [FORMAT_16_BIT_565] = decode_565, [FORMAT_24_BIT] = decode_24};
+    [FORMAT_8_BIT] = decode_8, [FORMAT_16_BIT_565] = rgb565_decode, [FORMAT_24_BIT] = decode_24};
 
 /* ---- Any format, from any run ---- */
 

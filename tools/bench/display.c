@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDTH = 480, HEIGHT = 272, PIXELS = WIDTH * HEIGHT, SCREENS = 100, ROUNDS = 15 };
+enum { WIDTH = 480, HEIGHT = 272, PIXELS = WIDTH * HEIGHT, SCREENS = 8, ROUNDS = 100 };
 enum { SPRITE_SIDE = 32, SPRITE_FRAMES = 600 };
 
 struct bench {
