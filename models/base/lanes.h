@@ -22,6 +22,15 @@ enum { LANES = 16 };
             (body);                                                                                \
     } while (0)
 
+/* Marks a function as compiled for wider vectors, and says whether this processor has them. */
+#if defined(__x86_64__)
+#define WIDE_LANES __attribute__((target("avx2")))
+#define HAVE_WIDE_LANES() __builtin_cpu_supports("avx2")
+#else
+#define WIDE_LANES
+#define HAVE_WIDE_LANES() false
+#endif
+
 /* Room for pixels that starts on a cache line, and is not cleared. free() releases it. */
 static inline uint32_t *lanes_allocate(size_t count) {
     const size_t line = LANES * sizeof(uint32_t);

@@ -4,8 +4,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum partial_fault { BITS_LEFT_OVER, TWO_BYTES_A_PIXEL };
-
 static int32_t window_width(const struct window *window) {
     return window->last_column - window->first_column + 1;
 }
@@ -50,43 +48,52 @@ void burst_judge_format(struct ssd1963 *chip) {
                              "takes RGB565 as two");
 }
 
-static void report_left_over(struct ssd1963 *chip) {
-    const struct ssd1963_transfer *transfer = &chip->transfer;
-    const struct pixel_format *format = format_of(chip);
-    struct finding *finding =
-        raise_now(chip, RULE_SSD1963_PARTIAL_PIXEL, SEVERITY_WARNING, BITS_LEFT_OVER);
-    finding_say(finding,
-                "a write of %" PRIu64 " cycles ends inside a pixel, which is lost: the %s "
-                "format takes %u cycles for %s",
-                transfer->written, format->name, format->words,
-                format->pixels == 1 ? "each pixel" : "two pixels");
-    finding_place(finding, transfer->origin);
-    if (format != &pixel_formats[FORMAT_8_BIT])
-        finding_fix(finding, "send whole pixels; \"cmd F0 03\" takes one RGB565 word for each");
+static const char *group_name(const struct pixel_format *format) {
+    return format->pixels == 1 ? "each pixel" : "two pixels";
 }
 
-/* RGB565 bytes leave nothing over if the window's area divides by three, as a whole screen's does.
- */
-static bool looks_like_565_bytes(const struct ssd1963 *chip) {
+static struct finding *raise_partial(struct ssd1963 *chip, enum severity severity) {
+    struct finding *finding = raise_now(chip, RULE_SSD1963_PARTIAL_PIXEL, severity, 0);
+    finding_place(finding, chip->transfer.origin);
+    if (format_of(chip) != &pixel_formats[FORMAT_8_BIT])
+        finding_fix(finding, "send whole pixels; \"cmd F0 03\" takes one RGB565 word for each");
+    return finding;
+}
+
+static void report_left_over(struct ssd1963 *chip) {
+    const struct pixel_format *format = format_of(chip);
+    finding_say(raise_partial(chip, SEVERITY_WARNING),
+                "a write ends inside a pixel, which is lost: the %s format takes %u cycles for %s, "
+                "and the write has %" PRIu64,
+                format->name, format->words, group_name(format), chip->transfer.written);
+}
+
+/* RGB565 in another format leaves nothing over if the area divides by three, as a screen's does. */
+static void judge_cycles_per_pixel(struct ssd1963 *chip) {
+    const struct ssd1963_transfer *transfer = &chip->transfer;
     const struct window *window = &chip->burst.pointer.window;
-    return chip->transfer.opcode == OP_WRITE_MEMORY_START && knows_window(chip) &&
-           format_of(chip) == &pixel_formats[FORMAT_8_BIT] && window_width(window) > 1 &&
-           window_height(window) > 1 && chip->transfer.written == 2 * window_area(window);
+    const struct pixel_format *format = format_of(chip);
+    if (format->words <= 1 || transfer->opcode != OP_WRITE_MEMORY_START || !knows_window(chip) ||
+        window_width(window) <= 1 || window_height(window) <= 1)
+        return;
+    const bool words = transfer->written == window_area(window);
+    const bool bytes = transfer->written == 2 * window_area(window) && format->word_bits == 8;
+    if (!words && !bytes)
+        return;
+    struct finding *finding = raise_partial(chip, SEVERITY_NOTE);
+    finding_say(finding, "a write has %s for each pixel of its window, as RGB565 would, but the %s "
+                         "format takes %u cycles for %s",
+                words ? "one word" : "two bytes", format->name, format->words, group_name(format));
 }
 
 void burst_judge_ending(struct ssd1963 *chip, bool continued) {
-    const struct ssd1963_transfer *transfer = &chip->transfer;
-    if (transfer->written == 0 || !knows(chip, OP_SET_PIXEL_DATA_INTERFACE))
-        return;
-    /* An odd count of packed pixels leaves half a word over, which is in order. */
-    if (transfer->queue.count > 0 && transfer->queue.count >= format_of(chip)->word_bits) {
-        report_left_over(chip);
-    } else if (!continued && looks_like_565_bytes(chip)) {
-        struct finding *finding =
-            raise_now(chip, RULE_SSD1963_PARTIAL_PIXEL, SEVERITY_NOTE, TWO_BYTES_A_PIXEL);
-        finding_say(finding, "a write has two bytes for each pixel of its window, but the 8-bit "
-                             "format takes three, so it fills two thirds");
-        finding_place(finding, transfer->origin);
+    const struct bit_queue *left = &chip->transfer.queue;
+    if (chip->transfer.written > 0 && knows(chip, OP_SET_PIXEL_DATA_INTERFACE)) {
+        /* An odd count of packed pixels leaves half a word over, which is in order. */
+        if (left->count > 0 && left->count >= format_of(chip)->word_bits)
+            report_left_over(chip);
+        else if (!continued)
+            judge_cycles_per_pixel(chip);
     }
     if (!continued)
         burst_close_overrun(chip);

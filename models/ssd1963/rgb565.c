@@ -13,7 +13,7 @@ enum { BLOCK = 16 };
  * bits below it: five bits at the top of a lane, times 0x0108, come out as eight at the bottom.
  * Packing and unpacking both work within halves of a register, so they leave the order as it was.
  */
-__attribute__((target("avx2"))) static void decode_with_avx2(uint32_t *pixels, const uint32_t *words,
+WIDE_LANES static void decode_with_avx2(uint32_t *pixels, const uint32_t *words,
                                                              size_t count, uint32_t mask) {
     const __m256i wired = _mm256_set1_epi32((int32_t)(mask & UINT16_MAX));
     const __m256i red_bits = _mm256_set1_epi16((int16_t)0xF800), green_bits = _mm256_set1_epi16(0x07E0);
@@ -38,7 +38,7 @@ __attribute__((target("avx2"))) static void decode_with_avx2(uint32_t *pixels, c
 void rgb565_decode(uint32_t *restrict pixels, const uint32_t *restrict words, size_t count,
                    uint32_t mask) {
 #if defined(__x86_64__)
-    if (count >= BLOCK && __builtin_cpu_supports("avx2")) {
+    if (count >= BLOCK && HAVE_WIDE_LANES()) {
         decode_with_avx2(pixels, words, count, mask);
         return;
     }

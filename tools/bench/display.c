@@ -1,10 +1,10 @@
 /* The SSD1963 and its glass: an idle hour, fills and bursts beside memset and memcpy, and start-up.
  */
+#include "models/base/lanes.h"
 #include "models/ssd1963/encode.h"
 #include "sim/board/board.h"
 #include "tools/bench/measure.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { WIDTH = 480, HEIGHT = 272, PIXELS = WIDTH * HEIGHT, SCREENS = 8, ROUNDS = 100 };
@@ -13,9 +13,15 @@ enum { SPRITE_SIDE = 32, SPRITE_FRAMES = 600 };
 struct bench {
     struct module module;
     struct board *board;
-    uint32_t words[2][PIXELS]; /* two pictures, so that every burst changes the screen */
+    size_t turns;
+    _Alignas(LANES * sizeof(uint32_t)) uint32_t words[PIXELS + LANES];
     uint32_t plain[PIXELS];
 };
+
+/* Two pictures by turns, so that every burst changes the screen. */
+static const uint32_t *picture(const struct bench *bench, size_t turn) {
+    return bench->words + turn % 2 * LANES;
+}
 
 static void send(struct board *board, struct ssd1963_message message) {
     board_command(board, message.opcode);
@@ -72,24 +78,23 @@ static void bursts(void *context) {
     struct bench *bench = context;
     for (size_t i = 0; i < SCREENS; i++) {
         open_window(bench->board, WIDTH, HEIGHT);
-        board_write(bench->board, bench->words[i % 2], PIXELS);
+        board_write(bench->board, picture(bench, i), PIXELS);
     }
 }
 
 static void single_words(void *context) {
     struct bench *bench = context;
-    for (size_t i = 0; i < COUNT_OF(bench->words); i++) {
-        open_window(bench->board, WIDTH, HEIGHT);
-        for (size_t at = 0; at < PIXELS; at++)
-            board_write(bench->board, &bench->words[i][at], 1);
-    }
+    const uint32_t *words = picture(bench, bench->turns++);
+    open_window(bench->board, WIDTH, HEIGHT);
+    for (size_t at = 0; at < PIXELS; at++)
+        board_write(bench->board, &words[at], 1);
 }
 
 static void sprite(void *context) {
     struct bench *bench = context;
     for (size_t i = 0; i < SPRITE_FRAMES; i++) {
         open_window(bench->board, SPRITE_SIDE, SPRITE_SIDE);
-        board_write(bench->board, bench->words[i % 2], (size_t)SPRITE_SIDE * SPRITE_SIDE);
+        board_write(bench->board, picture(bench, i), (size_t)SPRITE_SIDE * SPRITE_SIDE);
         board_wait_until(bench->board, board_next_frame(bench->board));
     }
 }
@@ -106,7 +111,7 @@ static void memcpys(void *context) {
     struct bench *bench = context;
     void *(*volatile copy)(void *, const void *, size_t) = memcpy;
     for (size_t i = 0; i < SCREENS; i++)
-        copy(bench->plain, bench->words[i % 2], sizeof bench->plain);
+        copy(bench->plain, picture(bench, i), sizeof bench->plain);
 }
 
 static double pixels_per_ns(void (*work)(void *context), struct bench *bench) {
@@ -115,13 +120,12 @@ static double pixels_per_ns(void (*work)(void *context), struct bench *bench) {
 
 int main(void) {
     struct error error;
-    struct bench *bench = malloc(sizeof *bench);
-    if (!bench)
-        return 2;
+    static struct bench storage;
+    struct bench *bench = &storage;
     measure_require(module_load(&bench->module, "rvt43", NULL, &error), &error);
     uint64_t seed = 1;
-    for (size_t i = 0; i < 2 * (size_t)PIXELS; i++)
-        bench->words[i / PIXELS][i % PIXELS] = (uint16_t)random_next(&seed);
+    for (size_t i = 0; i < COUNT_OF(bench->words); i++)
+        bench->words[i] = (uint16_t)random_next(&seed);
 
     measure_print("new board, brought up", "%.3f ms", measure_best(ROUNDS, start_up, bench) * 1e3);
     measure_print("idle hour, on a new board", "%.2f ms (target 10)",
@@ -135,13 +139,12 @@ int main(void) {
     measure_print("RGB565 burst, display on", "%.2f Gpixel/s; memcpy %.2f: %.1f times as long",
                   burst, copy, copy / burst);
     measure_print("one board call a pixel", "%.0f Mpixel/s",
-                  2 * PIXELS / measure_best(ROUNDS, single_words, bench) / 1e6);
+                  PIXELS / measure_best(ROUNDS, single_words, bench) / 1e6);
 
     const picos before_ps = board_now(bench->board);
     const double seconds = measure_best(ROUNDS, sprite, bench);
     measure_print("32 x 32 redrawn each frame", "%.0f times real time",
                   to_seconds(board_now(bench->board) - before_ps) / ROUNDS / seconds);
     board_destroy(bench->board);
-    free(bench);
     return 0;
 }

@@ -80,6 +80,7 @@ Test(ssd1963_memory, a_pixel_left_incomplete) {
     expect_raised(LOG_OF(BRING_UP "cmd F0 00\ncmd 2C FF FF FF FF"), rule, SEVERITY_WARNING);
     expect_raised(LOG_OF(BRING_UP "cmd F0 02\ncmd 2C FFFF"), rule, SEVERITY_WARNING);
     expect_raised(LOG_OF(BRING_UP "cmd F0 00\ncmd 2C\nfill 130560 F8 00"), rule, SEVERITY_NOTE);
+    expect_raised(LOG_OF(BRING_UP "cmd F0 02\ncmd 2C\nfill 130560 F800"), rule, SEVERITY_NOTE);
     expect_avoided(LOG_OF(BRING_UP "cmd F0 00\ncmd 2C FF FF FF\ncmd 00"), rule);
 
     struct rig *odd = play(BRING_UP "cmd F0 02\ncmd 2C FF00 00FF\ncmd 00");
