@@ -46,8 +46,7 @@ bool glass_init(struct glass *glass, const struct panel_spec *spec) {
     for (enum glass_view view = 0; view < GLASS_VIEW_COUNT; view++) {
         struct glass_picture *picture = &glass->pictures[view];
         picture->rows = malloc(height * sizeof *picture->rows);
-        picture->image = (struct image){spec->width, spec->height,
-                                        lanes_allocate(height * width)};
+        picture->image = (struct image){spec->width, spec->height, lanes_allocate(height * width)};
         allocated = allocated && picture->rows && picture->image.pixels;
     }
     if (!allocated)

@@ -81,8 +81,9 @@ static void judge_cycles_per_pixel(struct ssd1963 *chip) {
     if (!words && !bytes)
         return;
     struct finding *finding = raise_partial(chip, SEVERITY_NOTE);
-    finding_say(finding, "a write has %s for each pixel of its window, as RGB565 would, but the %s "
-                         "format takes %u cycles for %s",
+    finding_say(finding,
+                "a write has %s for each pixel of its window, as RGB565 would, but the %s "
+                "format takes %u cycles for %s",
                 words ? "one word" : "two bytes", format->name, format->words, group_name(format));
 }
 

@@ -13,17 +13,18 @@ enum { BLOCK = 16 };
  * bits below it: five bits at the top of a lane, times 0x0108, come out as eight at the bottom.
  * Packing and unpacking both work within halves of a register, so they leave the order as it was.
  */
-WIDE_LANES static void decode_with_avx2(uint32_t *pixels, const uint32_t *words,
-                                                             size_t count, uint32_t mask) {
+WIDE_LANES static void decode_with_avx2(uint32_t *pixels, const uint32_t *words, size_t count,
+                                        uint32_t mask) {
     const __m256i wired = _mm256_set1_epi32((int32_t)(mask & UINT16_MAX));
-    const __m256i red_bits = _mm256_set1_epi16((int16_t)0xF800), green_bits = _mm256_set1_epi16(0x07E0);
+    const __m256i red_bits = _mm256_set1_epi16((int16_t)0xF800),
+                  green_bits = _mm256_set1_epi16(0x07E0);
     const __m256i from_five = _mm256_set1_epi16(0x0108), from_six = _mm256_set1_epi16(0x2080);
     for (size_t done = 0; done < count; done += BLOCK) {
         /* The last block may overlap the one before it. */
         const size_t at = MIN(done, count - BLOCK);
         const __m256i *in = (const __m256i *)(words + at);
-        const __m256i packed = _mm256_packus_epi32(_mm256_loadu_si256(in) & wired,
-                                                   _mm256_loadu_si256(in + 1) & wired);
+        const __m256i packed =
+            _mm256_packus_epi32(_mm256_loadu_si256(in) & wired, _mm256_loadu_si256(in + 1) & wired);
         const __m256i red = _mm256_mulhi_epu16(packed & red_bits, from_five);
         const __m256i green = _mm256_mulhi_epu16(packed & green_bits, from_six);
         const __m256i blue = _mm256_mulhi_epu16(_mm256_slli_epi16(packed, 11), from_five);
