@@ -94,6 +94,9 @@ struct channel_list channels_list(const struct channels *channels) {
     enum { ROOM_FOR_THE_REST = 32 };
     struct channel_list list = {"none"};
     size_t used = 0;
+    uint32_t outermost = 1;
+    for (size_t i = 0; i < channels->count; i++)
+        outermost = MIN(outermost, channels->items[i].depth);
     for (size_t i = 0; i < channels->count; i++) {
         const struct channel *channel = &channels->items[i];
         char range[32] = "";
@@ -101,7 +104,7 @@ struct channel_list channels_list(const struct channels *channels) {
             snprintf(range, sizeof range, "[%d:%d]", channel->left, channel->right);
         else if (channel->indexed)
             snprintf(range, sizeof range, "[%d]", channel->left);
-        const char *name = channel->depth > 1 ? channel->path : channel->name;
+        const char *name = channel->depth > outermost ? channel->path : channel->name;
         size_t room = sizeof list.text - used;
         if (strlen(name) + strlen(range) + ROOM_FOR_THE_REST > room) {
             snprintf(list.text + used, room, "%s%zu more", i ? " and " : "", channels->count - i);

@@ -201,14 +201,16 @@ static bool fail_incomplete(const struct claims *claims, const struct shape *sha
 }
 
 static bool fail_without_bus(const struct claims *claims, enum kind kind, struct error *error) {
-    uint64_t pins = claimed_pins(claims);
+    uint64_t clues = 0;
+    for (int32_t pin = 0; pin < PIN_D0; pin++)
+        clues |= has(claims, pin) && !claims->roles[pin].doubtful ? PIN_BIT(pin) : 0;
     const struct shape *nearest = NULL;
     for (const struct shape *shape = shapes; shape < shapes + COUNT_OF(shapes); shape++) {
-        if (is_allowed(shape, kind) && (!nearest || needs_met(shape, pins & ~DATA_PINS) >
-                                                        needs_met(nearest, pins & ~DATA_PINS)))
+        if (is_allowed(shape, kind) &&
+            (!nearest || needs_met(shape, clues) > needs_met(nearest, clues)))
             nearest = shape;
     }
-    if (nearest && (kind != KIND_ANY || needs_met(nearest, pins & ~DATA_PINS) > 0))
+    if (nearest && (kind != KIND_ANY || needs_met(nearest, clues) > 0))
         return fail_incomplete(claims, nearest, error);
     return fail(error,
                 "no bus is recognised among the capture's channels, which are %s; name its lines, "
@@ -223,7 +225,9 @@ static bool is_meant(const struct claims *claims, const struct shape *shape, uin
     const struct claim *clock = &claims->roles[__builtin_ctzll(shape->needs[0])];
     if (!clock->channel || (shape->needs[0] & taken))
         return false;
-    return clock->mapped || (!clock->doubtful && needs_met(shape, claimed_pins(claims)) > 1);
+    bool internal = clock->channel->depth > 1 && clock->owners == OF_ANYONE;
+    return clock->mapped ||
+           (!internal && !clock->doubtful && needs_met(shape, claimed_pins(claims)) > 1);
 }
 
 static bool form_buses(struct claims *claims, enum kind kind, const struct module *module,

@@ -163,6 +163,20 @@ static bool fit_module(struct rig *rig, uint64_t present, struct error *error) {
     return true;
 }
 
+static void judge_data_lines(const struct player *player, const char *file) {
+    const uint64_t present = player->pinout.present;
+    const uint32_t missing = (uint8_t) ~(present >> PIN_D0);
+    if (!(present & PIN_BIT(PIN_DC)) || !missing)
+        return;
+    struct board *board = player->rig->board;
+    struct finding *finding = finding_raise(board_findings(board), RULE_CAPTURE_DATA_LINES,
+                                            SEVERITY_NOTE, board_now(board), 0);
+    finding_say(finding,
+                "the capture has no D%d, and %d of the 8 lines that carry commands read as 0",
+                __builtin_ctz(missing), __builtin_popcount(missing));
+    finding_place(finding, (struct origin){file, 0});
+}
+
 static bool start(struct player *player, struct error *error) {
     struct rig *rig = player->rig;
     player->reader = reader_open(player->format, player->source, rig, error);
@@ -172,6 +186,7 @@ static bool start(struct player *player, struct error *error) {
     player->format->connect(player->reader, &player->pinout);
     watch_for_bring_up(player);
     const char *file = board_keep_name(rig->board, player->source->name);
+    judge_data_lines(player, file);
     player->bus = bus_open_capture(rig, file, player->pinout.present, error);
     return player->bus != NULL;
 }

@@ -75,7 +75,8 @@ bool samples_scan(struct samples *samples, struct batch *batch) {
                 if (end > filled)
                     break;
                 uint64_t now = levels_of(samples, block + end - size);
-                *out = (struct edge){timebase_at(&samples->timebase, samples->first + (int64_t)index), now};
+                *out = (struct edge){
+                    timebase_at(&samples->timebase, samples->first + (int64_t)index), now};
                 out += now != levels;
                 levels = now;
                 changes &= end - word < WORD_BYTES ? UINT64_MAX << 8 * (end - word) : 0;
@@ -89,5 +90,6 @@ bool samples_scan(struct samples *samples, struct batch *batch) {
 }
 
 picos samples_reached(const struct samples *samples) {
-    return timebase_at(&samples->timebase, samples->first + (int64_t)(samples->scanned / samples->size));
+    return timebase_at(&samples->timebase,
+                       samples->first + (int64_t)(samples->scanned / samples->size));
 }

@@ -74,7 +74,9 @@ static bool is_comment(const char *line) {
 }
 
 bool table_split(const struct table *table, char *line, uint64_t line_number, struct row *row) {
-    if (line_number < table->first_line || is_comment(line) ||
+    /* Among the rows, #N/A is a spreadsheet's error and a semicolon may end an empty cell. */
+    bool is_cell = *line == '#' || *line == table->separator;
+    if (line_number < table->first_line || (is_comment(line) && !is_cell) ||
         (line_number == table->first_line && !strpbrk(line, "0123456789")))
         return false;
     split(line, table->separator, row);

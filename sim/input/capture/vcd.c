@@ -16,7 +16,8 @@ enum { BYTES_A_READ = 4 << 20 };
 static void add_edge(struct vcd *vcd, picos time_ps, struct batch *batch) {
     if (vcd->levels == vcd->sent_levels && vcd->floating == vcd->sent_floating)
         return;
-    batch->edges[batch->count++] = (struct edge){time_ps, vcd->levels, (uint32_t)vcd->floating, (uint32_t)vcd->time_line};
+    batch->edges[batch->count++] =
+        (struct edge){time_ps, vcd->levels, (uint32_t)vcd->floating, (uint32_t)vcd->time_line};
     vcd->sent_levels = vcd->levels;
     vcd->sent_floating = vcd->floating;
 }
@@ -137,7 +138,8 @@ static enum read_result read_changes(struct reader *reader, struct batch *batch,
 static void connect_signal(struct signal *signal, const struct pinout *pinout) {
     int64_t offset = -1; /* from each bit to its pin */
     bool parallel = true;
-    for (int32_t pin = 0; signal->key && pin < PIN_COUNT; pin++) { if (!(pinout->present & PIN_BIT(pin)) || pinout->taps[pin].signal != signal->number)
+    for (int32_t pin = 0; signal->key && pin < PIN_COUNT; pin++) {
+        if (!(pinout->present & PIN_BIT(pin)) || pinout->taps[pin].signal != signal->number)
             continue;
         int64_t distance = pin - (int64_t)pinout->taps[pin].bit;
         parallel = parallel && distance >= 0 && (!signal->pins || distance == offset);

@@ -32,12 +32,12 @@ struct vcd {
     struct timebase timebase;
     struct signals signals;
     uint64_t scalar_pins[UINT8_MAX + 1]; /* of each one-character code, or NOT_A_SCALAR */
-    uint64_t levels, floating; /* as the changes so far leave the pins */
+    uint64_t levels, floating;           /* as the changes so far leave the pins */
     uint64_t sent_levels, sent_floating; /* as the last edge gave them */
-    uint64_t line;       /* that the source has reached */
-    uint64_t token_line; /* of the last token */
-    uint64_t time_line;  /* of the last time */
-    bool held;           /* the last token is to be given again */
+    uint64_t line;                       /* that the source has reached */
+    uint64_t token_line;                 /* of the last token */
+    uint64_t time_line;                  /* of the last time */
+    bool held;                           /* the last token is to be given again */
     char *token, *value; /* the last token, and room to keep one; padded like a source */
 };
 

@@ -15,7 +15,7 @@ struct cursor {
     uint64_t levels;
     uint64_t refused;  /* NOT_A_SCALAR and the floating pins, whose changes are rare */
     struct edge *next; /* its time, line and floating pins are filled in; its levels are not */
-    size_t digits; /* of the last time */
+    size_t digits;     /* of the last time */
     const char *roomy; /* from here on, a whole vector of bytes lies behind */
 };
 
@@ -129,8 +129,13 @@ void vcd_scan(struct vcd *vcd, struct batch *batch) {
     if (vcd->floating != vcd->sent_floating || batch->count == EDGE_BATCH)
         return;
     const struct edge *last = &batch->edges[EDGE_BATCH - 1];
-    struct cursor cursor = {vcd->source->at, vcd->line, vcd->levels, vcd->floating | NOT_A_SCALAR,
-                            &batch->edges[batch->count], 1, vcd->source->at + VECTOR_BYTES};
+    struct cursor cursor = {vcd->source->at,
+                            vcd->line,
+                            vcd->levels,
+                            vcd->floating | NOT_A_SCALAR,
+                            &batch->edges[batch->count],
+                            1,
+                            vcd->source->at + VECTOR_BYTES};
     *cursor.next = (struct edge){vcd->timebase.latest_ps, 0, (uint32_t)vcd->floating,
                                  (uint32_t)vcd->time_line};
     while (*cursor.at == '#' ? take_time(vcd, &cursor, last) : take_change(vcd, &cursor))

@@ -122,6 +122,8 @@ Test(channel_names, the_bus_option_restricts_and_settles) {
 Test(channel_names, a_design_s_own_signals_are_left_alone) {
     expect_pinout("tb.clk,tb.rst,tb.en,tb.data:2,tb.dut.lcd_wr,tb.lcd_wr,tb.lcd_rs,tb.lcd_d:2",
                   NULL, "DC=tb.lcd_rs WR=tb.lcd_wr D0=tb.lcd_d/0 D1=tb.lcd_d/1");
+    expect_pinout("tb.SCK,tb.MOSI,tb.ram.wr,tb.ram.data:8", NULL,
+                  "SPI_CLK=tb.SCK SPI_MOSI=tb.MOSI");
     expect_contains(pinout_of("a.scl,b.scl,a.sda", NULL), "both a.scl and b.scl");
     expect_pinout("a.scl,b.scl,a.sda", MAP("SCL=b.scl"), "SCL=b.scl SDA=a.sda");
 }

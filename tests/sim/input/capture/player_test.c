@@ -73,6 +73,15 @@ Test(capture_player, one_command_of_the_bring_up_is_enough) {
                    RULE_CAPTURE_NO_INIT);
 }
 
+Test(capture_player, a_missing_command_line_gets_a_note) {
+    const char *path = scratch_file("a.vcd", ONE_COMMAND);
+    const struct finding *finding =
+        expect_raised(findings_of(replay_capture(path, MAP("D0-6=D[6:0]"))),
+                      RULE_CAPTURE_DATA_LINES, SEVERITY_NOTE);
+    expect_contains(finding->message, "no D7");
+    expect_avoided(findings_of(replay_capture(path, NULL)), RULE_CAPTURE_DATA_LINES);
+}
+
 Test(capture_player, after_a_trace_the_capture_starts_at_the_board_s_time) {
     struct rig *rig = new_rig(NULL);
     struct error error;
