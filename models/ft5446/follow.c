@@ -15,14 +15,25 @@ void ft5446_forget_frame(struct ft5446 *chip) {
     empty_slots(&chip->decoder);
 }
 
+/*
+ * A capture may begin between a register address and its read, or hold no address at all, since
+ * some drivers read from 00 for ever. Such a read counts only while it looks like a frame.
+ */
+static bool looks_like_frame(const struct ft5446 *chip, uint8_t address, uint8_t value) {
+    if (address == FT_DEVICE_MODE)
+        return value == FT_OPERATING;
+    return chip->decoder.fresh & BYTE_BIT(MIN(address, FT_FRAME_END) - 1) &&
+           (address != FT_COUNT || value <= TRACK_LIMIT);
+}
+
 void ft5446_learn(struct ft5446 *chip, uint8_t address, uint8_t value) {
+    if (!chip->pointer_known && !looks_like_frame(chip, address, value))
+        return;
     if (address == FT_DEVICE_MODE) {
         const uint8_t mode = value & FT_MODE_BITS;
         if (mode == FT_OPERATING || mode == FT_FACTORY)
             chip->registers[address] = mode;
-        /* A capture may begin between the address and the read. A frame begins with a zero. */
-        if (!chip->pointer_known && value == FT_OPERATING)
-            chip->decoder.fresh |= BYTE_BIT(address);
+        chip->decoder.fresh |= BYTE_BIT(address);
         return;
     }
     if (ft5446_mode(chip) == FT_FACTORY || address >= FT_SETTINGS_END)
@@ -80,10 +91,6 @@ static void report_slots(const struct ft5446 *chip, bool counted) {
 
 void ft5446_decode(struct ft5446 *chip) {
     struct ft5446_decoder *decoder = &chip->decoder;
-    if (!chip->pointer_known && !(decoder->fresh & BYTE_BIT(FT_DEVICE_MODE))) {
-        decoder->fresh = 0;
-        return;
-    }
     const bool new_count = decoder->fresh & BYTE_BIT(FT_COUNT);
     decoder->fresh &= ~(BYTE_BIT(FT_SLOTS) - 1);
     if (new_count)

@@ -22,9 +22,14 @@ static const uint8_t factory_table[GT_TABLE_SIZE] = {
 /* clang-format on */
 
 /* The parts that describe how the glass is wired to the chip. */
-static const struct {
-    uint16_t address, size;
-} wiring[] = {{GT_ELECTRODES, 3}, {GT_SENSE_MAP, 14}, {GT_DRIVE_MAP, 26}};
+static const struct span {
+    size_t first, size;
+    const char *name;
+} wiring[] = {
+    {AT(GT_ELECTRODES), 3, "electrode counts"},
+    {AT(GT_SENSE_MAP), 14, "sense channel map"},
+    {AT(GT_DRIVE_MAP), 26, "drive channel map"},
+};
 
 static uint8_t checksum_of(const uint8_t *table) {
     uint8_t sum = 0;
@@ -88,11 +93,24 @@ static void fix_with_checksum(const struct gt911 *chip, struct finding *finding)
                     chip->address, checksum_of(chip->config.shown));
 }
 
+/* Where a capture shows too little to add the table up, the old checksum still cannot fit an edit. */
+static bool check_checksum_sent(const struct gt911 *chip) {
+    const uint16_t address = first_change(&chip->config);
+    if (!address || chip->config.flags[AT(GT_CHECKSUM)] & GT_EDITED)
+        return true;
+    finding_say(touch_raise(chip->world, RULE_GT911_CONFIG_CHECKSUM, SEVERITY_WARNING, 0),
+                "register %04X is edited and applied with no new checksum, so a change is rejected",
+                address);
+    return false;
+}
+
 /* One Arduino library sends a wrong checksum with no edit at all, which loses nothing. */
 static bool check_checksum(const struct gt911 *chip) {
     const struct gt911_config *config = &chip->config;
     const uint8_t sent = config->shown[AT(GT_CHECKSUM)], right = checksum_of(config->shown);
-    if (sent == right || !shown_is_known(config))
+    if (!shown_is_known(config))
+        return check_checksum_sent(chip);
+    if (sent == right)
         return true;
     struct finding *finding =
         touch_raise(chip->world, RULE_GT911_CONFIG_CHECKSUM,
@@ -137,30 +155,35 @@ static void check_lock(const struct gt911 *chip) {
     finding_fix(finding, "keep the version that register 8047 reads, or send 00 to go back to 41");
 }
 
-/* The model's own wiring is blank, so a table that fills in every part may be this glass's own. */
-static void check_wiring(const struct gt911 *chip) {
-    const struct gt911_config *config = &chip->config;
-    size_t changed = 0, filled = 0;
-    uint16_t first = 0;
-    for (size_t part = 0; part < COUNT_OF(wiring); part++) {
-        bool differs = false, blank = true;
-        for (size_t at = AT(wiring[part].address);
-             at < AT(wiring[part].address) + (size_t)wiring[part].size; at++) {
-            differs |=
-                config->shown[at] != config->active[at] && !(config->flags[at] & GT_ACTIVE_UNKNOWN);
-            blank &= config->active[at] == 0;
-        }
-        first = differs && changed++ == 0 ? wiring[part].address : first;
-        filled += differs && blank;
+enum rewiring { WIRING_KEPT, WIRING_FILLED_IN, WIRING_CHANGED };
+
+static enum rewiring rewiring(const struct gt911_config *config, const struct span *part) {
+    bool differs = false, blank = true;
+    for (size_t at = part->first; at < part->first + part->size; at++) {
+        differs |=
+            config->shown[at] != config->active[at] && !(config->flags[at] & GT_ACTIVE_UNKNOWN);
+        blank &= config->active[at] == 0;
     }
-    struct finding *finding = touch_raise(
-        chip->world, RULE_GT911_CONFIG_STORED,
-        changed > 0 && filled < COUNT_OF(wiring) ? SEVERITY_WARNING : SEVERITY_NOTE, changed > 0);
-    if (changed > 0)
+    return !differs ? WIRING_KEPT : blank ? WIRING_FILLED_IN : WIRING_CHANGED;
+}
+
+/* The model's own wiring is blank, so a table that fills in every part may be this glass's own. */
+static void check_stored(const struct gt911 *chip) {
+    const struct span *changed = NULL;
+    bool all_filled_in = true;
+    for (size_t part = COUNT_OF(wiring); part-- > 0;) {
+        const enum rewiring how = rewiring(&chip->config, &wiring[part]);
+        changed = how == WIRING_KEPT ? changed : &wiring[part];
+        all_filled_in &= how == WIRING_FILLED_IN;
+    }
+    struct finding *finding =
+        touch_raise(chip->world, RULE_GT911_CONFIG_STORED,
+                    changed && !all_filled_in ? SEVERITY_WARNING : SEVERITY_NOTE, changed != NULL);
+    if (changed)
         finding_say(finding,
-                    "the configuration replaces the electrode counts or maps (from %04X) "
-                    "for good; unless they are this glass's, the coordinates are ruined",
-                    first);
+                    "the configuration replaces the %s at %04zX for good; a value that is "
+                    "not this glass's ruins the coordinates",
+                    changed->name, GT_CONFIG + changed->first);
 }
 
 void gt911_check_resolution(const struct gt911 *chip, const uint8_t *table,
@@ -190,7 +213,7 @@ static void judge_table(struct gt911 *chip) {
     if (!sum_right || !version_right || !first_change(config))
         return;
     check_lock(chip);
-    check_wiring(chip);
+    check_stored(chip);
     if (memcmp(&config->shown[AT(GT_X_MAX)], &config->active[AT(GT_X_MAX)], GT_POINT_SIZE) != 0)
         gt911_check_resolution(chip, config->shown, SEVERITY_WARNING);
     memcpy(config->accepted, config->shown, GT_TABLE_SIZE);

@@ -45,12 +45,12 @@ static bool can_have(const struct touch_chip *chip, uint8_t address) {
            (address == chip->i2c->addresses[0] || address == chip->i2c->addresses[1]);
 }
 
-bool i2c_is_chip_address(const struct board *board, uint8_t address) {
+static bool is_chip_address(const struct board *board, uint8_t address) {
     return can_have(board->touch->ops, address);
 }
 
 bool board_i2c_limits(const struct board *board, uint8_t address, struct i2c_limits *limits) {
-    if (!i2c_is_chip_address(board, address))
+    if (!is_chip_address(board, address))
         return false;
     *limits = board->module.touch_kind == TOUCH_GT911 ? gt911_limits
               : board->module.touch.ft5446.pedantic   ? focaltech_pedantic_limits
@@ -94,7 +94,7 @@ static bool call(struct board *board, uint8_t address, bool read, int32_t seen,
     port->busy = true;
     port->reading = read;
 
-    const enum refusal reason = i2c_is_chip_address(board, address)
+    const enum refusal reason = is_chip_address(board, address)
                                     ? touch->ops->i2c->begin(touch->chip, address, read, seen)
                                     : REFUSAL_NO_SUCH_ADDRESS;
     port->in_message = reason == REFUSAL_NONE;
@@ -119,6 +119,8 @@ static bool write_byte(struct board *board, uint8_t byte, int32_t seen, picos pe
     if (listening && acknowledged) {
         touch_catch_up(board);
         touch->ops->i2c->write(touch->chip, byte);
+    } else if (listening) {
+        refusals_raise(board, REFUSAL_UNEXPLAINED, (uint8_t)touch->i2c.last_address);
     }
     take_step(board, (struct board_event){EVENT_I2C_WRITE, .i2c = {byte, false, acknowledged}},
               BYTE_CLOCKS * period_ps);

@@ -9,13 +9,10 @@
 enum { ADDRESS_BITS = 0x7F };
 
 /* The address of the module's chip that became `address` by one shift too many or too few, or 0. */
-static uint8_t meant_address(const struct board *board, uint8_t address) {
-    const uint8_t candidates[] = {address >> 1, (uint8_t)(address >> 1 | 0x40),
-                                  (uint8_t)(address << 1), (uint8_t)(address << 1 | 1)};
-    for (size_t index = 0; index < COUNT_OF(candidates); index++) {
-        const uint8_t own = candidates[index];
-        if (i2c_is_chip_address(board, own) &&
-            (own == address >> 1 || (own << 1 & ADDRESS_BITS) == address || own >> 1 == address))
+static uint8_t meant_address(const struct touch_chip *chip, uint8_t address) {
+    for (size_t index = 0; chip && chip->i2c && index < COUNT_OF(chip->i2c->addresses); index++) {
+        const uint8_t own = chip->i2c->addresses[index];
+        if ((own << 1 & ADDRESS_BITS) == (address & ADDRESS_BITS) || own >> 1 == address)
             return own;
     }
     return 0;
@@ -68,7 +65,7 @@ static void explain(const struct board *board, struct finding *finding, enum ref
     }
     finding_cite(finding, "%s", chip->datasheet);
     if (reason == REFUSAL_SHIFTED_ADDRESS) {
-        const uint8_t own = meant_address(board, address);
+        const uint8_t own = meant_address(chip, address);
         finding_say(finding,
                     "nothing answers I2C address %02X, which is the %s's %02X shifted by "
                     "one bit",
@@ -104,7 +101,7 @@ static bool means_chip_lost(const struct touch *touch, enum refusal reason) {
 void refusals_raise(struct board *board, enum refusal reason, uint8_t address) {
     struct i2c_port *port = &board->touch->i2c;
     const bool scanning = address == port->last_address + 1;
-    if (reason == REFUSAL_NO_SUCH_ADDRESS && !scanning && meant_address(board, address))
+    if (reason == REFUSAL_NO_SUCH_ADDRESS && !scanning && meant_address(board->touch->ops, address))
         reason = REFUSAL_SHIFTED_ADDRESS;
 
     /* A real bus has other chips on it, and may have no touch controller at all. */
@@ -125,8 +122,11 @@ void refusals_settle(struct board *board) {
 }
 
 void refusals_finish(struct board *board) {
-    const enum refusal reason = board->touch->i2c.unsolved;
-    if (reason != REFUSAL_NONE)
-        finding_regrade(&board->findings, RULE_I2C_NACK, reason, first_severity(reason),
-                        SEVERITY_ERROR);
+    const struct i2c_port *port = &board->touch->i2c;
+    /* A real chip that did answer might have done so again just after the capture ended. */
+    const bool passing = port->unsolved == REFUSAL_UNEXPLAINED && port->answered_ps != NEVER;
+    if (port->unsolved != REFUSAL_NONE)
+        finding_regrade(&board->findings, RULE_I2C_NACK, port->unsolved,
+                        first_severity(port->unsolved),
+                        passing ? SEVERITY_WARNING : SEVERITY_ERROR);
 }

@@ -37,9 +37,6 @@ void refusals_settle(struct board *board);
 void refusals_raise(struct board *board, enum refusal reason, uint8_t address);
 void refusals_finish(struct board *board);
 
-/* Whether the module's chip can have this address. */
-bool i2c_is_chip_address(const struct board *board, uint8_t address);
-
 /* Closes the message under way, if the module's chip has one. */
 void i2c_end_message(struct board *board);
 

@@ -171,7 +171,12 @@ static inline bool traffic_run(struct traffic *traffic, const char *module,
     }
     struct rig rig;
     struct error error;
-    traffic->sound = rig_open(&rig, &options, &error) && rig_start(&rig, &error);
+    traffic->sound = rig_open(&rig, &options, &error);
+    /* A display would only cost time. */
+    rig.module.controller = CONTROLLER_NONE;
+    rig.module.panel.width = 30;
+    rig.module.panel.height = 17;
+    traffic->sound = traffic->sound && rig_start(&rig, &error);
     traffic->board = rig.board;
     for (int step = 0; traffic->sound && traffic->choices.left && step < TRAFFIC_STEP_LIMIT; step++)
         traffic_step(traffic);

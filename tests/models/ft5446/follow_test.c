@@ -31,10 +31,18 @@ Test(ft5446_follow, events_serve_where_the_count_is_not_read) {
 
 Test(ft5446_follow, junk_factory_data_and_half_a_transfer_are_not_touches) {
     struct rig *rig = capturing(FT5446, 0);
+    real_i2c(rig, 0x38, "", "00 42 81 01 80 00 00");
     real_i2c(rig, 0x38, "", "01 82 01 01 80 00 00");
     real_i2c(rig, 0x38, "02", "FF 82 80 01 80");
     real_i2c(rig, 0x38, "00", "40 00 01 0E 0A 00 00");
     expect_touches(rig, "");
+}
+
+Test(ft5446_follow, reads_with_no_address_count_if_they_look_like_frames) {
+    struct rig *rig = capturing(FT5446, 0);
+    real_i2c(rig, 0x38, "", "42 80 01 80");
+    real_i2c(rig, 0x38, "", "00 00 01 82 80 01 80");
+    expect_touches(rig, "down 0 240,136");
 }
 
 Test(ft5446_follow, the_mounting_is_undone) {

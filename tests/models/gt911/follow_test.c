@@ -69,6 +69,14 @@ Test(gt911_follow, a_table_is_judged_only_on_what_was_seen_of_it) {
     expect_raised(findings_of(rig), RULE_GT911_CONFIG_CHECKSUM, SEVERITY_WARNING);
 }
 
+Test(gt911_follow, an_edit_to_an_unseen_table_needs_some_checksum) {
+    struct rig *rig = capturing(GT911, 0);
+    real_i2c(rig, 0x5D, "80 48 20 03", "");
+    real_i2c(rig, 0x5D, "81 00 01", "");
+    cr_assert_eq(findings_of(rig)->count, 1);
+    expect_raised(findings_of(rig), RULE_GT911_CONFIG_CHECKSUM, SEVERITY_WARNING);
+}
+
 Test(gt911_follow, only_the_timing_of_a_reset_is_judged) {
     struct rig *rig = capturing(GT911, MICROSECONDS(10));
     play_on(rig, "pin TP_RST 0\npin TP_INT 0\nwait 1us\npin TP_RST 1\nwait 1s\n"

@@ -62,6 +62,13 @@ Test(touch_refusals, other_chips_and_scans_in_a_capture_raise_nothing) {
     expect_silent(finished(rig));
 }
 
+Test(touch_refusals, a_real_chip_that_refuses_the_last_byte_is_a_warning) {
+    struct rig *rig = capturing(FT5446, 0);
+    board_i2c_address(rig->board, 0x38, false, true);
+    cr_assert_not(board_i2c_write(rig->board, 0x02, false));
+    expect_raised(finished(rig), RULE_I2C_NACK, SEVERITY_WARNING);
+}
+
 Test(touch_refusals, a_real_chip_that_never_answers_is_an_error) {
     struct rig *rig = capturing(FT5446, 0);
     real_refusal(rig, 0x38);
