@@ -93,7 +93,8 @@ static void fix_with_checksum(const struct gt911 *chip, struct finding *finding)
                     chip->address, checksum_of(chip->config.shown));
 }
 
-/* Where a capture shows too little to add the table up, the old checksum still cannot fit an edit. */
+/* Where a capture shows too little to add the table up, the old checksum still cannot fit an edit.
+ */
 static bool check_checksum_sent(const struct gt911 *chip) {
     const uint16_t address = first_change(&chip->config);
     if (!address || chip->config.flags[AT(GT_CHECKSUM)] & GT_EDITED)

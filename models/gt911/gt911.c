@@ -31,6 +31,8 @@ static void pin_changed(void *context, enum pin pin, struct touch_line before) {
     if (pin == PIN_TP_INT) {
         gt911_start_pin_changed(chip, before);
         gt911_wake_pin_changed(chip, before);
+        if (chip->world->following)
+            gt911_count_edge(chip);
     } else if (pin == PIN_TP_WAKE) {
         return;
     } else if (gt911_running(chip)) {

@@ -19,6 +19,7 @@ void gt911_drop_report(struct gt911 *chip) {
     GT_DATA(chip, GT_STATUS) = 0;
     handshake->posted_ps = LONG_AGO;
     handshake->read_ps = NEVER;
+    handshake->edges = 0;
     handshake->blamed = handshake->touched = false;
 }
 
@@ -30,6 +31,19 @@ void gt911_store_status(struct gt911 *chip, uint8_t value) {
                     value);
     } else if (gt911_status(chip) & GT_READY) {
         gt911_drop_report(chip);
+    }
+}
+
+/* In a capture, a long run of pulses with no clear shows since when a report has been waiting. */
+void gt911_count_edge(struct gt911 *chip) {
+    struct gt911_handshake *handshake = &chip->handshake;
+    if (!gt911_running(chip) || !gt911_awake(chip) || GT_DATA(chip, GT_STATUS) & GT_READY)
+        return;
+    if (handshake->edges++ == 0)
+        handshake->first_edge_ps = chip->world->now_ps;
+    if (handshake->edges == 2 * PERIODS_TO_GIVE_UP) {
+        GT_DATA(chip, GT_STATUS) = GT_READY;
+        handshake->posted_ps = handshake->first_edge_ps;
     }
 }
 

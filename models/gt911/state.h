@@ -82,6 +82,8 @@ struct gt911_handshake {
     picos posted_ps;
     picos read_ps; /* when it first read it, or NEVER */
     struct origin read_origin;
+    int32_t edges; /* of a real chip's INT since the last clear */
+    picos first_edge_ps;
     bool blamed;
     bool touched; /* a finger has moved since the last clear */
     bool reads_status;
@@ -192,6 +194,7 @@ picos gt911_next_change(const void *context);
 uint8_t gt911_status(const struct gt911 *chip);
 void gt911_drop_report(struct gt911 *chip);
 void gt911_store_status(struct gt911 *chip, uint8_t value);
+void gt911_count_edge(struct gt911 *chip);
 void gt911_check_status_read(struct gt911 *chip, uint8_t status);
 void gt911_check_record_read(struct gt911 *chip, uint16_t address);
 void gt911_check_uncleared(struct gt911 *chip, bool at_end);

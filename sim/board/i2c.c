@@ -1,8 +1,6 @@
 /* The I2C bus to the touch controller. */
+#include "sim/board/pace.h"
 #include "sim/board/touch.h"
-
-/* In clock periods. An address comes with its START, and every byte with its acknowledge. */
-enum { ADDRESS_CLOCKS = 10, BYTE_CLOCKS = 9, STOP_CLOCKS = 1 };
 
 enum { PULLED_UP = 0xFF };
 
@@ -108,7 +106,7 @@ static bool call(struct board *board, uint8_t address, bool read, int32_t seen,
     take_step(board,
               (struct board_event){EVENT_I2C_ADDRESS,
                                    .i2c = {address, read, acknowledged, refusal_expected}},
-              ADDRESS_CLOCKS * period_ps);
+              I2C_ADDRESS_CLOCKS * period_ps);
     return acknowledged;
 }
 
@@ -123,7 +121,7 @@ static bool write_byte(struct board *board, uint8_t byte, int32_t seen, picos pe
         refusals_raise(board, REFUSAL_UNEXPLAINED, (uint8_t)touch->i2c.last_address);
     }
     take_step(board, (struct board_event){EVENT_I2C_WRITE, .i2c = {byte, false, acknowledged}},
-              BYTE_CLOCKS * period_ps);
+              I2C_BYTE_CLOCKS * period_ps);
     return acknowledged;
 }
 
@@ -135,14 +133,14 @@ static uint8_t read_byte(struct board *board, int32_t seen, picos period_ps) {
         byte = touch->ops->i2c->read(touch->chip, seen);
     }
     take_step(board, (struct board_event){EVENT_I2C_READ, .i2c = {byte, true, true}},
-              BYTE_CLOCKS * period_ps);
+              I2C_BYTE_CLOCKS * period_ps);
     return byte;
 }
 
 static void stop(struct board *board, picos period_ps) {
     i2c_end_message(board);
     board->touch->i2c.busy = false;
-    take_step(board, (struct board_event){EVENT_I2C_STOP}, STOP_CLOCKS * period_ps);
+    take_step(board, (struct board_event){EVENT_I2C_STOP}, I2C_STOP_CLOCKS * period_ps);
 }
 
 bool board_i2c_address(struct board *board, uint8_t address, bool read, int32_t seen) {
@@ -175,7 +173,7 @@ static void check_clock(struct board *board, uint8_t address) {
 bool board_i2c_transfer(struct board *board, uint8_t address, const struct i2c_message *messages,
                         size_t count, bool refusal_expected) {
     static const struct i2c_message address_only = {0};
-    const picos period_ps = period_of(board->module.i2c_hz);
+    const picos period_ps = clock_period(board->module.i2c_hz);
     check_clock(board, address);
 
     bool accepted = true;

@@ -1,4 +1,5 @@
 /* The SPI bus to the converter of resistive glass. */
+#include "sim/board/pace.h"
 #include "sim/board/touch.h"
 
 static const struct touch_spi_ops *spi_of(const struct touch *touch) {
@@ -67,7 +68,7 @@ static uint8_t exchange(struct board *board, uint8_t sent, picos period_ps) {
 
 /* Chip select rises half a clock after the last edge, and then rests for as long. */
 void board_spi_transfer(struct board *board, const uint8_t *sent, uint8_t *received, size_t size) {
-    const picos period_ps = period_of(board->module.spi_hz);
+    const picos period_ps = clock_period(board->module.spi_hz);
     if (!spi_of(board->touch))
         finding_raise(&board->findings, RULE_XPT2046_ABSENT, SEVERITY_NOTE, board->now_ps, 0);
     board->touch->world.spi_hz = board->module.spi_hz;

@@ -63,7 +63,6 @@ void touch_destroy(struct touch *touch) {
 
 static void begin_capture(struct touch *touch) {
     struct touch_world *world = &touch->world;
-    touch->capture_start_ps = world->now_ps;
     world->supply.since_ps = world->reset.since_ps = world->wake.since_ps = LONG_AGO;
     world->interrupt = (struct touch_line){LEVEL_FLOATING, LONG_AGO};
     if (touch->ops)
@@ -98,7 +97,7 @@ void touch_set_pin(struct board *board, enum pin pin, enum level level) {
         return;
 
     /* A capture's first levels are a state that began at some unknown time. */
-    const bool first = world->following && world->now_ps == touch->capture_start_ps &&
+    const bool first = world->following && world->now_ps == board->followed_from_ps &&
                        (level == LEVEL_LOW || before.level == LEVEL_FLOATING);
     *line = (struct touch_line){level, first ? LONG_AGO : world->now_ps};
     if (level == LEVEL_LOW && (pin == PIN_VDD || pin == PIN_TP_RST))

@@ -20,7 +20,6 @@ struct touch {
     struct touch_world world;
     const struct touch_chip *ops; /* NULL on a module without touch */
     void *chip;
-    picos capture_start_ps;
 
     struct i2c_port i2c;
     bool spi_selected;
@@ -39,7 +38,5 @@ void refusals_finish(struct board *board);
 
 /* Closes the message under way, if the module's chip has one. */
 void i2c_end_message(struct board *board);
-
-static inline picos period_of(double clock_hz) { return (picos)llround(1e12 / clock_hz); }
 
 #endif

@@ -51,6 +51,21 @@ Test(gt911_follow, a_report_that_stays_in_the_real_buffer_is_blamed) {
     expect_raised(findings_of(rig), RULE_GT911_STATUS_NOT_CLEARED, SEVERITY_WARNING);
 }
 
+Test(gt911_follow, the_pulses_on_int_show_how_long_a_report_has_waited) {
+    for (int pulses = 19; pulses <= 20; pulses++) {
+        struct rig *rig = capturing(GT911, 0);
+        play_on(rig, "pin TP_INT 1\n");
+        real_i2c(rig, 0x5D, CLEAR, "");
+        for (int pulse = 0; pulse < pulses; pulse++)
+            play_on(rig, "pin TP_INT 0\nwait 9800us\npin TP_INT 1\nwait 200us\n");
+        real_i2c(rig, 0x5D, "81 4E", "80");
+        if (pulses == 19)
+            expect_silent(finished(rig));
+        else
+            expect_raised(finished(rig), RULE_GT911_STATUS_NOT_CLEARED, SEVERITY_WARNING);
+    }
+}
+
 Test(gt911_follow, a_table_is_judged_only_on_what_was_seen_of_it) {
     struct rig *rig = capturing(GT911, 0);
     real_i2c(rig, 0x5D, "80 47 30", "");
