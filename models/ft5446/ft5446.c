@@ -68,7 +68,8 @@ static void pin_changed(void *context, enum pin pin, struct touch_line before) {
     } else if (world->supply.level == LEVEL_LOW) {
         return;
     } else if (pin == PIN_TP_RST && rose) {
-        ft5446_check_pulse(chip, pin, MAX(before.since_ps, world->supply.since_ps));
+        const picos powered_ps = chip->part->reset_needs_power ? world->supply.since_ps : LONG_AGO;
+        ft5446_check_pulse(chip, pin, MAX(before.since_ps, powered_ps));
         restart(chip, "reset");
     } else if (pin == PIN_TP_RST) {
         chip->habits.reset_origin = world->findings->origin;

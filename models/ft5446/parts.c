@@ -9,6 +9,7 @@ const struct ft5446_part ft5446_part = {
     .reset_min_ps = MILLISECONDS(1),
     .start_up_ps = MILLISECONDS(200),
     .power_off_min_ps = MILLISECONDS(5),
+    .reset_needs_power = true,
     .defaults = {
         [FT_SETTINGS] = 0x2D, 0x2D, 0x12, 0x14, 0x11, 0xA0,
         [FT_AUTO_MONITOR] = 1,

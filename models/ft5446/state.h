@@ -43,6 +43,7 @@ struct ft5446_part {
     int32_t range[2];
     picos reset_min_ps, start_up_ps;
     picos power_off_min_ps; /* 0 where none is given */
+    bool reset_needs_power; /* a reset pulse counts only from power-on */
     bool has_wake_pin;      /* without one, INT wakes it */
     uint8_t defaults[FT_SETTINGS_END];
 };

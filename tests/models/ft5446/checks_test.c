@@ -40,6 +40,13 @@ Test(ft5446_checks, short_pulses) {
     expect_avoided(FINDINGS(FT5446 "pin VDD 0\nwait 1ms\npin VDD 1\n"), rule);
 }
 
+Test(ft5446_checks, an_ft5446_stays_in_reset_after_power_is_up) {
+    const char *format = "%spin VDD 0\npin TP_RST 0\nwait 1s\npin VDD 1\nwait %s\npin TP_RST 1\n";
+    expect_raised(FINDINGS(format, FT5446, "999us"), RULE_FT5446_RESET_PULSE, SEVERITY_WARNING);
+    expect_avoided(FINDINGS(format, FT5446, "1ms"), RULE_FT5446_RESET_PULSE);
+    expect_avoided(FINDINGS(format, FT5206, "1us"), RULE_FT5446_RESET_PULSE);
+}
+
 Test(ft5446_checks, writes_that_do_nothing) {
     const enum rule rule = RULE_FT5446_IGNORED_WRITE;
     expect_raised(FINDINGS(FT5446 FT_RESET "press 0 1 1\nwait 50ms\ni2c 38 w 02 00 r 1 = 01\n"),
