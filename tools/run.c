@@ -8,6 +8,7 @@
 #include "sim/report/trace_writer.h"
 #include "sim/report/vcd_writer.h"
 #include "sim/scenario/scenario.h"
+#include "sim/support/escape.h"
 #include "sim/support/json.h"
 #include "sim/support/output.h"
 #include "sim/support/parse.h"
@@ -31,6 +32,7 @@ struct request {
 
 struct run {
     const struct request *request;
+    FILE *text;
     struct rig rig;
     struct window *window;
     struct scenario *scenario;
@@ -105,6 +107,12 @@ static bool play_firmware(struct run *run, picos until_ps, struct error *error) 
            play_until(run, firmware_open(&run->rig, &options, error), until_ps, error);
 }
 
+static void tell_updated(void *out, const char *path) {
+    fputs("updated ", out);
+    put_text(out, path);
+    fputc('\n', out);
+}
+
 static bool play(struct run *run, struct error *error) {
     const struct request *request = run->request;
     picos until_ps = NEVER;
@@ -125,7 +133,7 @@ static bool play(struct run *run, struct error *error) {
         fail_at(error, source->name, 0,
                 "--for cannot cut a scenario short: it ends with its steps");
     } else {
-        const struct scenario_options options = {.update = request->update};
+        const struct scenario_options options = {request->update, tell_updated, run->text};
         run->scenario = scenario_play(&run->rig, source, &options, error);
         return run->scenario != NULL;
     }
@@ -163,12 +171,12 @@ static bool save_reports(const struct run *run, struct error *error) {
 }
 
 static enum exit_status run_request(const struct request *request, const struct cli *cli) {
-    struct run run = {.request = request};
+    struct run run = {request, cli_text_stream(cli)};
     struct error error;
     bool done = rig_open(&run.rig, &cli->rig, &error) && name_firmware(&run, cli->rest, &error) &&
                 open_listeners(&run, &error) && play(&run, &error) && finish(&run, &error);
     if (done)
-        text_report(cli_text_stream(cli), &run.rig);
+        text_report(run.text, &run.rig);
     done = close_writers(&run, done, &error) && save_reports(&run, &error);
     enum exit_status status = !done                  ? cli_trouble(&error)
                               : rig_passed(&run.rig) ? EXIT_PASSED

@@ -56,6 +56,7 @@ enum pin {
 };
 
 #define PIN_BIT(pin) ((uint64_t)1 << (pin))
+#define DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
 
 static inline bool pin_is_bus_line(enum pin pin) { return pin >= PIN_CS; }
 static inline bool pin_is_host_driven(enum pin pin) { return pin <= PIN_GPIO3; }

@@ -40,7 +40,7 @@ static const struct setting rows[] = {
     WIRING("wiring.gpio2", gpio_wiring[2], "GPIO2"),
     WIRING("wiring.gpio3", gpio_wiring[3], "GPIO3"),
     {"capture.timescale", SETTING_TIME, FIELD(capture_timescale_ps), "0",
-     "a VCD's unit of time; 0 takes the file's", 0, 1e12},
+     "the unit of a capture's times; 0 takes the file's", 0, 1e12},
     {"capture.rate", SETTING_QUANTITY, FIELD(capture_rate_hz), "0",
      "a capture's sampling rate; 0 takes the file's", 0, 1e12, UNIT_HZ},
     {"capture.address-bits", SETTING_INTEGER, FIELD(capture_address_bits), "0",

@@ -18,8 +18,13 @@ struct cursor {
 
 bool json_detect(const struct source *source) {
     const char *at = source->at;
-    while (space_length(at))
-        at += space_length(at);
+    /* JSON has no comments, but the error should be able to say so. */
+    for (size_t length = 1; length > 0; at += length) {
+        const char *end = strncmp(at, "/*", 2) == 0 ? strstr(at, "*/") : NULL;
+        length = end                         ? (size_t)(end + 2 - at)
+                 : strncmp(at, "//", 2) == 0 ? strcspn(at, "\r\n")
+                                             : space_length(at);
+    }
     return *at == '{' || *at == '[';
 }
 
