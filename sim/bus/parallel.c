@@ -1,7 +1,5 @@
 #include "sim/bus/parallel.h"
 
-#include <stdlib.h>
-
 enum gauge_index {
     /* These three follow enum cycle_pair. */
     WRITE_CYCLE = WRITE_THEN_WRITE,
@@ -182,12 +180,16 @@ static void begin_run(struct parallel_bus *bus, uint32_t word, bool data, const 
         parallel_flush(bus);
 }
 
+static inline bool is_on_pace(picos time_ps, picos due_ps) {
+    return (uint64_t)(time_ps - due_ps + PACE_SLACK) <= 2 * PACE_SLACK;
+}
+
 static inline void take_word(struct parallel_bus *bus, uint64_t levels, const struct edge *edge) {
     struct gathered_run *run = &bus->run;
     const uint32_t word = (uint32_t)(levels >> PIN_D0);
     const bool data = is_high(levels, PIN_DC);
     if (!data || run->count == 0 || run->count == RUN_WORDS ||
-        llabs(edge->time_ps - run->next_ps) > PACE_SLACK) {
+        !is_on_pace(edge->time_ps, run->next_ps)) {
         begin_run(bus, word, data, edge);
         return;
     }
@@ -311,6 +313,67 @@ static inline void take_edge(struct parallel_bus *bus, const struct edge *edge) 
     bus->levels = levels;
 }
 
+/* Between two cycles of a run, with nothing but data and the write strobe moved since the last. */
+static inline bool is_in_burst(const struct parallel_bus *bus) {
+    return !bus->active && bus->run.count > 0 && !bus->stuck && !bus->probe->evidence && !bus->framed_by_select &&
+           MAX(bus->select_ps, bus->address_ps) < bus->last_start_ps &&
+           bus->last_end_ps == bus->run.last_ps;
+}
+
+/*
+ * Nearly every edge of a capture is in a burst of pixels, so this is take_edge for those alone,
+ * with its state in registers. It stops before any edge that is not plainly legal and on pace, and
+ * returns how many it took of the `count` that follow `edge`.
+ */
+static size_t take_burst(struct parallel_bus *bus, const struct edge *edge, size_t count) {
+    struct gathered_run *run = &bus->run;
+    const struct gauge *gauges = bus->meter.gauges;
+    const uint64_t strobe = bus->mode == BUS_8080 ? PIN_BIT(PIN_WR) : bus->strobes;
+    const uint64_t steady = ~(DATA_PINS | strobe);
+    const struct edge *const first = edge, *const last = edge + count;
+    picos data_ps = bus->data_ps, start_ps = bus->start_ps, next_ps = run->next_ps;
+    picos last_start_ps = bus->last_start_ps, last_end_ps = bus->last_end_ps;
+    const picos rest_ps = MAX(gauges[DATA_HOLD].watch_ps, gauges[WRITE_PAUSE].watch_ps);
+    size_t words = run->count;
+    bool active = false;
+
+    for (; edge < last; edge++) {
+        const uint64_t changed = edge[1].levels ^ edge->levels;
+        const picos time_ps = edge[1].time_ps;
+        if ((changed & steady) || edge[1].floating != edge->floating)
+            break;
+        if (active && (changed & strobe)) {
+            if ((changed & DATA_PINS) || words == RUN_WORDS ||
+                time_ps - start_ps < gauges[WRITE_PULSE].watch_ps ||
+                time_ps - data_ps < gauges[DATA_SETUP].watch_ps ||
+                start_ps - last_start_ps < gauges[WRITE_CYCLE].watch_ps ||
+                !is_on_pace(time_ps, next_ps))
+                break;
+            run->words[words++] = (uint32_t)(edge->levels >> PIN_D0);
+            next_ps += run->pace_ps;
+            last_start_ps = start_ps;
+            last_end_ps = time_ps;
+            active = false;
+            continue;
+        }
+        if (time_ps - last_end_ps < rest_ps)
+            break;
+        data_ps = changed & DATA_PINS ? time_ps : data_ps;
+        start_ps = changed & strobe ? time_ps : start_ps;
+        active |= (changed & strobe) != 0;
+    }
+
+    bus->levels ^= edge->levels ^ first->levels;
+    bus->active = active;
+    bus->data_ps = data_ps;
+    bus->start_ps = start_ps;
+    bus->last_start_ps = last_start_ps;
+    bus->last_end_ps = run->last_ps = last_end_ps;
+    run->next_ps = next_ps;
+    run->count = words;
+    return (size_t)(edge - first);
+}
+
 size_t parallel_feed(struct parallel_bus *bus, const struct edge *edges, size_t count,
                      const struct edge *state, uint64_t others) {
     const uint64_t levels = state->levels;
@@ -319,6 +382,8 @@ size_t parallel_feed(struct parallel_bus *bus, const struct edge *edges, size_t 
         if (((edges[i].levels ^ levels) | (edges[i].floating ^ floating)) & others)
             return i;
         take_edge(bus, &edges[i]);
+        if (is_in_burst(bus))
+            i += take_burst(bus, &edges[i], count - i - 1);
     }
     return count;
 }

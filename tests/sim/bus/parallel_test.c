@@ -4,6 +4,7 @@
 #include "sim/report/evidence.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define NS NANOSECONDS
 #define FIELD(name) offsetof(struct timing, name)
@@ -357,4 +358,36 @@ Test(parallel_pins, pixels_go_in_runs_and_stay_within_two_microseconds_of_their_
     board_detach(wires.rig->board, &observer);
     cr_expect_eq(burst.heard, BURST_WORDS);
     cr_expect_lt(burst.runs, BURST_WORDS / 20);
+}
+
+/* A burst with CS and D/C steady, in which any interval is now and then too short. */
+static const char *play_rough_burst(uint64_t seed, bool one_by_one) {
+    const enum scheme scheme = seed % 2 ? INTEL : MOTOROLA_E;
+    const enum pin strobe = scheme == INTEL ? PIN_WR : PIN_E;
+    struct wires wires = idle_bus(ON_PLL, scheme);
+    wires.one_by_one = one_by_one;
+    wires.resolution_ps = NS(seed % 3);
+    wires_pin(&wires, NS(10), PIN_CS, false);
+    wires_pin(&wires, NS(10), PIN_DC, true);
+    for (int32_t i = 0; i < 3 * 3000; i++) {
+        const uint64_t dice = random_next(&seed);
+        wires.now_ps += dice % 100 == 0 ? NS((dice >> 8) % 16) : NS(dice % 997 ? 20 : 3000);
+        if (i % 3 == 0)
+            wires_set(&wires, wires.now_ps + (dice % 50 == 1 ? NS(38) : 0), LINES(16), dice);
+        else
+            wires_pin(&wires, wires.now_ps, strobe, (i % 3 == 1) == (scheme != INTEL));
+    }
+    const char *outcome = wires_decode(&wires);
+    const struct findings *log = findings_of(wires.rig);
+    cr_expect_geq(log->count, 3);
+    for (const struct finding *each = log->items; each < log->items + log->count; each++) {
+        outcome = text_of("%s%s %g %g\n", outcome, each->message, (double)each->count,
+                          to_ns(each->time_ps));
+    }
+    return outcome;
+}
+
+Test(parallel_pins, the_fast_path_agrees_with_the_slow_one) {
+    for (uint64_t seed = 0; seed < 12; seed++)
+        cr_expect(strcmp(play_rough_burst(seed, false), play_rough_burst(seed, true)) == 0);
 }

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { BATCH_EDGES = 1001 };
+
 struct wires wires_after(const char *trace) {
     struct wires wires = {.rig = new_rig(&(struct rig_options){.out = scratch_path("out")})};
     struct error error;
@@ -54,7 +56,8 @@ const struct findings *wires_play(struct wires *wires) {
     bus_set_resolution(bus, wires->resolution_ps);
     qsort(wires->changes, wires->count, sizeof *wires->changes, by_time);
 
-    struct edge edge = {0};
+    struct edge edge = {0}, batch[BATCH_EDGES];
+    size_t waiting = 0;
     for (size_t i = 0; i < wires->count; i++) {
         const struct change *change = &wires->changes[i];
         edge.time_ps = start_ps + change->time_ps;
@@ -63,8 +66,13 @@ const struct findings *wires_play(struct wires *wires) {
         if (i + 1 < wires->count && change[1].time_ps == change->time_ps)
             continue;
         edge.line++;
-        bus_feed(bus, &edge, 1);
+        batch[waiting++] = edge;
+        if (wires->one_by_one || waiting == BATCH_EDGES) {
+            bus_feed(bus, batch, waiting);
+            waiting = 0;
+        }
     }
+    bus_feed(bus, batch, waiting);
     bus_finish(bus, MAX(edge.time_ps, start_ps + wires->now_ps));
     bus_close(bus);
     free(wires->changes);
