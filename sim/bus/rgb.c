@@ -21,7 +21,7 @@ enum { PAUSE_RATIO = 16 };
 #define CLOCK_DRIFT 0.002
 
 bool rgb_init(struct rgb_bus *bus, const struct probe *probe) {
-    *bus = (struct rgb_bus){.probe = probe};
+    *bus = (struct rgb_bus){.probe = probe, .clock_ps = LONG_AGO};
     rgb_clock_init(&bus->clock, probe);
     bus->samples = malloc(RGB_SAMPLE_LIMIT * sizeof *bus->samples); /* touched only as it fills */
     return bus->samples;
@@ -217,7 +217,7 @@ static void note_missing_frame(struct rgb_bus *bus) {
 
 void rgb_finish(struct rgb_bus *bus) {
     end_last_frame(bus);
-    if (bus->frames > 0 || (!bus->running && bus->irregular_frames == 0))
+    if (bus->frames > 0 || bus->clock_ps == LONG_AGO)
         return;
     bus->frame = (struct rgb_frame){.samples = bus->samples, .count = bus->count};
     if (bus->irregular_frames == 0 &&
