@@ -16,8 +16,6 @@ enum {
     LABEL_MARGIN = 40,
 };
 
-#define DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
-
 struct view {
     const struct waveform *waveform;
     picos from_ps, to_ps;
