@@ -5,8 +5,7 @@ EXAMPLE         := $(BUILD)/examples/sketch
 EXAMPLE_OBJECTS := $(call objects_of,$(call sources_under,scenarios/firmware))
 
 # The firmware that the tests start.
-PUPPET         := $(BUILD)/tests/puppet
-PUPPET_OBJECTS := $(call objects_of,tests/firmware/puppet.c)
+PUPPET := $(BUILD)/tests/puppet
 
 .PHONY: demo
 
@@ -15,15 +14,14 @@ all: $(EXAMPLE)
 unit: $(PUPPET)
 
 $(EXAMPLE): $(EXAMPLE_OBJECTS)
-$(PUPPET): $(PUPPET_OBJECTS)
+$(PUPPET): $(call objects_of,tests/firmware/puppet.c)
 $(EXAMPLE) $(PUPPET): $(BUILD)/obj/libtftsim.o
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(API_LIBS) $(LDLIBS)
 
-$(EXAMPLE_OBJECTS) $(PUPPET_OBJECTS): $(BUILD)/obj/%.o: %.c $(BUILD)/include/tftsim.h $(BUILD)/flags
+$(EXAMPLE_OBJECTS): $(BUILD)/obj/%.o: %.c $(BUILD)/include/tftsim.h $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(CC) -I$(BUILD)/include -D_DEFAULT_SOURCE $(CPPFLAGS) -std=c11 $(WARNINGS) $(CFLAGS) -MMD -MP \
-	    -c -o $@ $<
+	$(CC) -I$(BUILD)/include $(CPPFLAGS) -std=c11 $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 demo:
 	@sh mk/packages --install build

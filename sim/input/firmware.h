@@ -36,8 +36,8 @@ bool firmware_detect(const struct source *source);
  * program.
  *
  * `step` returns within about 20 ms of wall time, and may not have reached `until_ps` by then.
- * The firmware is promised that nobody else touches the board before `until_ps`: for a repeatable
- * run, step until the clock is there and only then move fingers, between steps and not in a ticker.
+ * The firmware is promised that nobody else touches the board before `until_ps` or the ticker's
+ * next turn: for a repeatable run, move fingers only at those times.
  */
 struct input *firmware_open(struct rig *rig, const struct firmware_options *options,
                             struct error *error);

@@ -1,40 +1,18 @@
 /* Firmware for the tests. Its first argument says what to do. */
+#include "tests/firmware/bring_up.h"
+
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <tftsim.h>
 #include <unistd.h>
-
-enum { RED_565 = 0xF800, WIDTH = 480, HEIGHT = 272 };
 
 static struct tftsim *sim;
 
-static void send(uint32_t opcode, const char *parameters, size_t count) {
-    tftsim_command(sim, opcode);
-    tftsim_burst8(sim, (const uint8_t *)parameters, count);
-}
-
-#define SEND(opcode, parameters) send(opcode, parameters, sizeof(parameters) - 1)
-
-/* As tests/cases/parts/rvt43-init.trace, but red, and one call a pixel. */
 static void draw(void) {
-    SEND(0xE2, "\x1D\x02\x04");
-    SEND(0xE0, "\x01");
-    tftsim_delay_us(sim, 200);
-    SEND(0xE0, "\x03");
-    SEND(0x01, "");
-    tftsim_delay_ms(sim, 6);
-    SEND(0xE6, "\x01\x70\xA3");
-    SEND(0xB0, "\x20\x00\x01\xDF\x01\x0F\x00");
-    SEND(0xB4, "\x02\x0C\x00\x28\x03\x00\x00\x00");
-    SEND(0xB6, "\x01\x1F\x00\x08\x01\x00\x00");
-    SEND(0xF0, "\x03");
-    SEND(0x29, "");
-    SEND(0x2A, "\x00\x00\x01\xDF");
-    SEND(0x2B, "\x00\x00\x01\x0F");
-    SEND(0x2C, "");
-    for (int32_t i = 0; i < WIDTH * HEIGHT; i++)
+    bring_up(sim);
+    SEND(sim, 0x2C, "");
+    for (int32_t i = 0; i < AREA; i++)
         tftsim_data(sim, RED_565);
 }
 
@@ -105,11 +83,11 @@ static void on_edge(struct tftsim *from, int pin, int level, void *context) {
 static void react(void) {
     draw();
     tftsim_delay_ms(sim, 310);
-    SEND(0x35, "\x00");
+    SEND(sim, 0x35, "\x00");
     tftsim_on_edge(sim, TFTSIM_TE, TFTSIM_BOTH_EDGES, on_edge, NULL);
     tftsim_on_edge(sim, TFTSIM_TP_INT, TFTSIM_FALLING, on_edge, NULL);
     for (;;) {
-        SEND(0x2C, "");
+        SEND(sim, 0x2C, "");
         for (int32_t i = 0; i < 20000; i++)
             tftsim_data(sim, digest);
         tftsim_fill(sim, digest, 5000);

@@ -1,12 +1,12 @@
 /* The library: one call a pixel, bursts, and the example application against real time. */
 #include "sim/support/path.h"
-#include "sim/tftsim.h"
+#include "tests/firmware/bring_up.h"
 #include "tools/bench/measure.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDTH = 480, HEIGHT = 272, AREA = WIDTH * HEIGHT, FRAMES = 100, ROUNDS = 9 };
+enum { FRAMES = 100, ROUNDS = 9 };
 
 /* The fastest that the SSD1963 takes without a warning at 100 MHz. */
 enum { CYCLE_NS = 30 };
@@ -14,30 +14,6 @@ enum { CYCLE_NS = 30 };
 /* Frame n starts n pixels into the noise, so that every frame changes every pixel. */
 static uint16_t frame[AREA + FRAMES], frame_copy[AREA];
 static uint32_t wide_frame[AREA], wide_copy[AREA];
-
-#define SEND(opcode, parameters)                                                                   \
-    (tftsim_command(sim, opcode),                                                                  \
-     tftsim_burst8(sim, (const uint8_t *)(parameters), sizeof(parameters) - 1))
-
-static struct tftsim *bring_up(void) {
-    struct tftsim *sim = tftsim_open("rvt43", NULL);
-    SEND(0xE2, "\x1D\x02\x04");
-    SEND(0xE0, "\x01");
-    tftsim_delay_us(sim, 200);
-    SEND(0xE0, "\x03");
-    SEND(0x01, "");
-    tftsim_delay_ms(sim, 6);
-    SEND(0xE6, "\x01\x70\xA3");
-    SEND(0xB0, "\x20\x00\x01\xDF\x01\x0F\x00");
-    SEND(0xB4, "\x02\x0C\x00\x28\x03\x00\x00\x00");
-    SEND(0xB6, "\x01\x1F\x00\x08\x01\x00\x00");
-    SEND(0xF0, "\x03");
-    SEND(0x2A, "\x00\x00\x01\xDF");
-    SEND(0x2B, "\x00\x00\x01\x0F");
-    SEND(0x29, "");
-    tftsim_set_cycle_ns(sim, CYCLE_NS);
-    return sim;
-}
 
 static void write_singly(void *sim) {
     for (size_t round = 0; round < FRAMES; round++) {
@@ -83,7 +59,9 @@ static void measure_writes(void) {
     uint64_t seed = 1;
     for (size_t i = 0; i < COUNT_OF(frame); i++)
         wide_frame[i % AREA] = frame[i] = (uint16_t)random_next(&seed);
-    struct tftsim *sim = bring_up();
+    struct tftsim *sim = tftsim_open("rvt43", NULL);
+    bring_up(sim);
+    tftsim_set_cycle_ns(sim, CYCLE_NS);
 
     measure_print("library: one call a pixel",
                   "%.0f M/s; a bare call and store %.0f M/s; target 150",
