@@ -1,5 +1,7 @@
 #include "sim/bus/i2c.h"
 
+#include "sim/board/pace.h"
+
 enum gauge_index {
     CLOCK_PERIOD,
     CLOCK_LOW,
@@ -29,7 +31,7 @@ static const struct ac_limit limits[GAUGE_COUNT] = {
     [DATA_HOLD] = TIMING("SDA hold", "after SCL falls, change SDA later"),
 };
 
-enum { DATA_BITS = 8, BYTE_CLOCKS = 9, TOP_BIT = 0x80 };
+enum { DATA_BITS = 8, TOP_BIT = 0x80 };
 
 void i2c_init(struct i2c_bus *bus, const struct probe *probe) {
     *bus = (struct i2c_bus){.probe = probe};
@@ -101,7 +103,7 @@ static void choose_table(struct i2c_bus *bus, uint8_t address) {
     if (bus->meter.muted)
         return;
     const picos minimums_ps[GAUGE_COUNT] = {
-        [CLOCK_PERIOD] = chip.clock_max_hz > 0 ? llround(SECONDS(1) / chip.clock_max_hz) : 0,
+        [CLOCK_PERIOD] = chip.clock_max_hz > 0 ? clock_period(chip.clock_max_hz) : 0,
         [CLOCK_LOW] = chip.low_ps,
         [CLOCK_HIGH] = chip.high_ps,
         [START_SETUP] = chip.start_setup_ps,
@@ -151,7 +153,7 @@ static void clock_rises(struct i2c_bus *bus, const struct edge *edge) {
     if (host_sends(bus) && bus->data_ps >= bus->fall_ps)
         measure(bus, DATA_SETUP, bus->data_ps, edge);
 
-    if (++bus->bits == BYTE_CLOCKS) {
+    if (++bus->bits == I2C_BYTE_CLOCKS) {
         take_acknowledge(bus, edge);
         return;
     }

@@ -121,7 +121,8 @@ void meters_finish(const struct probe *probe, struct meter *const *meters, size_
             const size_t used = strlen(names);
             snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "",
                      gauge->limit.name);
-            finest_ps = MIN(finest_ps, gauge->limit.min_ps);
+            if (gauge->limit.min_ps > 0)
+                finest_ps = MIN(finest_ps, gauge->limit.min_ps);
         }
     }
     if (!*names)

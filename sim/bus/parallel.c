@@ -315,8 +315,8 @@ static inline void take_edge(struct parallel_bus *bus, const struct edge *edge) 
 
 /* Between two cycles of a run, with nothing but data and the write strobe moved since the last. */
 static inline bool is_in_burst(const struct parallel_bus *bus) {
-    return !bus->active && bus->run.count > 0 && !bus->stuck && !bus->probe->evidence && !bus->framed_by_select &&
-           MAX(bus->select_ps, bus->address_ps) < bus->last_start_ps &&
+    return !bus->active && bus->run.count > 0 && !bus->stuck && !bus->probe->evidence &&
+           !bus->framed_by_select && MAX(bus->select_ps, bus->address_ps) < bus->last_start_ps &&
            bus->last_end_ps == bus->run.last_ps;
 }
 

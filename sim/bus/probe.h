@@ -8,8 +8,6 @@
 /* The time of a change that came before the first edge. Any interval from it is long enough. */
 #define LONG_AGO (-TIME_LIMIT)
 
-#define DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
-
 struct probe {
     struct board *board;
     const struct module *module;

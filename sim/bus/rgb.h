@@ -28,7 +28,7 @@ struct rgb_bus {
     bool cut, vsync_seen, vsync_cut_level;
     size_t cut_at;
     picos cut_ps, framing_ps; /* when that signal changed for the last cut, and last of all */
-    size_t enable_runs[3]; /* samples between DE's changes: so far, and the two before */
+    size_t enable_runs[3];    /* samples between DE's changes: so far, and the two before */
 
     picos opened_ps, started_ps, clock_ps; /* the capture, the signals, their last clock edge */
     bool running, driven;                  /* the signals; and the board knows of them */

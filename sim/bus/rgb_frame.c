@@ -70,7 +70,7 @@ static uint32_t find_enable_level(const struct rgb_frame *frame) {
         longest[high] = MAX(longest[high], run);
     }
     const size_t line = MIN(find_pulses(frame, SAMPLE_DE, SAMPLE_DE).shortest,
- find_pulses(frame, SAMPLE_HSYNC, 0).shortest);
+                            find_pulses(frame, SAMPLE_HSYNC, 0).shortest);
     const bool mostly_high = longest[true] > longest[false];
     const bool blanking_seen = longest[mostly_high] > line;
     return mostly_high == blanking_seen ? 0 : SAMPLE_DE;

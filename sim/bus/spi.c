@@ -14,7 +14,8 @@ enum gauge_index {
 #define TIMING(name, ns, severity, fix)                                                            \
     { name, NANOSECONDS(ns), RULE_SPI_TIMING, severity, fix }
 
-/* A short phase in a slow clock is only a note: URTouch toggles the pin with no delay, and works. */
+/* A short phase in a slow clock is only a note: URTouch toggles the pin with no delay, and works.
+ */
 static const struct ac_limit limits[GAUGE_COUNT] = {
     [CLOCK_PERIOD] = {"SPI clock period", 0, RULE_XPT2046_CLOCK, SEVERITY_WARNING,
                       "lengthen the period"},
@@ -72,7 +73,8 @@ static void follow_conversion(struct spi_bus *bus, bool mosi) {
         return;
     if (++bus->clocks == MODE_CLOCK)
         bus->eight_bits = mosi;
-    set_shortest_phase(bus, bus->clocks < MODE_CLOCK || bus->eight_bits ? PHASE_8_BITS : PHASE_12_BITS);
+    set_shortest_phase(bus,
+                       bus->clocks < MODE_CLOCK || bus->eight_bits ? PHASE_8_BITS : PHASE_12_BITS);
     if (bus->clocks == (bus->eight_bits ? LAST_CLOCK_8_BITS : LAST_CLOCK_12_BITS))
         bus->clocks = 0;
 }

@@ -55,7 +55,8 @@ static void hear_pin(struct vcd_writer *writer, const struct board_event *event)
 /* The module's own pins delay nothing. */
 static void hear_output(struct vcd_writer *writer, const struct board_event *event) {
     uint64_t *watched = &writer->observer.watched_pins;
-    if (!(*watched & PIN_BIT(event->pin.pin)) || (event->pin.pin == PIN_TP_INT && int_floats(writer)))
+    if (!(*watched & PIN_BIT(event->pin.pin)) ||
+        (event->pin.pin == PIN_TP_INT && int_floats(writer)))
         return;
     vcd_draw(writer, event->time_ps + writer->delay_ps, 0, 0);
     vcd_dump_pin(&writer->dump, writer->pen_ps, event->pin.pin,

@@ -1,4 +1,5 @@
-/* Random edges into every decoder, as a capture or from a live host, with both writers listening. */
+/* Random edges into every decoder, as a capture or from a live host, with both writers listening.
+ */
 #include "sim/bus/bus.h"
 #include "sim/report/evidence.h"
 #include "sim/report/trace_writer.h"

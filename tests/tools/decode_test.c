@@ -68,7 +68,8 @@ static void i2c_of_listing(FILE *out, char *line) {
 }
 
 Test(decode, i2c_agrees_with_sigrok) {
-    static const char *const names[] = {"rtc_ds1307_200khz", "tca6408a", "x24c02_dual", "ssd1306-i2c"};
+    static const char *const names[] = {"rtc_ds1307_200khz", "tca6408a", "x24c02_dual",
+                                        "ssd1306-i2c"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         cr_expect(strcmp(rewritten(decode(capture(names[i]), NULL, NULL), keep_i2c),
                          rewritten(expected(names[i]), i2c_of_listing)) == 0,
@@ -133,7 +134,10 @@ Test(decode, a_panel_whose_clock_stops_between_lines) {
 
 static const char *vcd_of(const char *trace) {
     const char *vcd = scratch_path("run.vcd");
-    cr_assert_lt(run_argv(trace, (const char *const[]){built("tftsim"), "run", "-", "--vcd", vcd, NULL}).status, 2);
+    cr_assert_lt(
+        run_argv(trace, (const char *const[]){built("tftsim"), "run", "-", "--vcd", vcd, NULL})
+            .status,
+        2);
     return vcd;
 }
 

@@ -29,7 +29,8 @@ static struct outcome run(const char *input, const char *option, const char *fil
                                   scratch_path("out"), option, file);
     cr_assert_lt(ran.status, 2, "%s", ran.err);
     cJSON *report = cJSON_Parse(ran.out), *finding = NULL;
-    struct outcome outcome = {.findings = "", .timed = text_of("%f\n", number_in(report, "time_ns"))};
+    struct outcome outcome = {.findings = "",
+                              .timed = text_of("%f\n", number_in(report, "time_ns"))};
     outcome.png = file_contents(png, &outcome.png_size);
     cJSON_ArrayForEach(finding, cJSON_GetObjectItem(report, "findings")) {
         const char *name = text_of("%s %s", text_in(finding, "rule"), text_in(finding, "severity"));
@@ -44,7 +45,8 @@ static struct outcome run(const char *input, const char *option, const char *fil
 }
 
 /* The pins cannot show that a refusal was expected, so it comes back as a note. */
-static void expect_replay(const struct outcome *first, const struct outcome *again, const char *how) {
+static void expect_replay(const struct outcome *first, const struct outcome *again,
+                          const char *how) {
     cr_expect(first->png_size == again->png_size &&
                   memcmp(first->png, again->png, first->png_size) == 0,
               "%s gives another picture", how);
@@ -128,6 +130,12 @@ Test(round_trip, a_bare_panel_with_pictures_and_the_least_power_sequence) {
                                 pattern_png("a.png", 1));
     expect_silent_round_trips(text_of("%swait 1s\nimage %s\n", start, pattern_png("b.png", 2)));
     expect_silent_round_trips(text_of("%swait 1s\nrgb off\n", start));
+}
+
+Test(round_trip, the_wrong_clock_edge_is_found_again_and_nothing_more) {
+    const char *trace = "module afy43-gt911\nrgb pclk=9MHz h=4,39,8 v=4,8,8 sample=falling\n";
+    cr_expect_str_eq(expect_round_trips(scratch_file("input.trace", trace)).findings,
+                     "panel.clock-edge warning\n");
 }
 
 Test(round_trip, disp_keeps_clear_of_the_pixel_clock) {

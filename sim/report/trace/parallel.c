@@ -78,8 +78,8 @@ static void end_fill(struct trace_writer *writer) {
 
 static void put_answers(struct trace_writer *writer) {
     struct parallel_text *text = &writer->parallel;
-    const bool recorded = !trace_is_measured(writer, PARALLEL_PINS) ||
-                          trace_is_measured(writer, ~(PIN_BIT(PIN_D0) - 1));
+    const bool recorded =
+        !trace_is_measured(writer, PARALLEL_PINS) || trace_is_measured(writer, DATA_PINS);
     if (text->answer_count == 0)
         return;
     fprintf(writer->out, "read %zu%s%s", text->answer_count, text->answers_are_data ? "" : " cmd",
@@ -197,8 +197,8 @@ static void follow_pace(struct trace_writer *writer) {
         return;
     const picos now_ps = cycle_or(text, DEFAULT_WRITE_CYCLE);
     const picos safe_ps = board_safe_cycle(writer->rig->board, WRITE_THEN_WRITE);
-    const picos mean_ps = text->paced_ps / (picos)text->paced_words;
-    const picos pace_ps = MAX(mean_ps - mean_ps % NANOSECONDS(1), MAX(safe_ps, NANOSECONDS(1)));
+    const picos mean_ns = llround(to_ns(text->paced_ps) / (double)text->paced_words);
+    const picos pace_ps = MAX(NANOSECONDS(MAX(mean_ns, 1)), safe_ps);
     text->paced_ps = 0;
     text->paced_words = 0;
     if (now_ps > pace_ps + pace_ps / 64 || now_ps < pace_ps / 2)
@@ -238,7 +238,8 @@ void trace_hear_write(struct trace_writer *writer, const struct board_event *eve
     const uint64_t words = run->count * run->repeat;
     const picos cycle_ps = cycle_or(&writer->parallel, DEFAULT_WRITE_CYCLE);
     const uint64_t room = (uint64_t)(TIME_LIMIT / cycle_ps);
-    trace_spend(writer, (picos)MIN(words, room) * cycle_ps, event->time_ps + (picos)words * run->cycle_ps);
+    trace_spend(writer, (picos)MIN(words, room) * cycle_ps,
+                event->time_ps + (picos)words * run->cycle_ps);
 }
 
 void trace_hear_read(struct trace_writer *writer, const struct board_event *event) {

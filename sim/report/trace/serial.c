@@ -1,8 +1,7 @@
 /* i2c and spi. A transfer is written when it ends. */
 #include "sim/report/trace/writer.h"
 
-/* In clock periods, as the board times a whole transfer. */
-enum { I2C_ADDRESS_CLOCKS = 10, I2C_BYTE_CLOCKS = 9, I2C_STOP_CLOCKS = 1 };
+#include "sim/board/pace.h"
 
 enum { BYTE_BITS = 8, SPI_START_BIT = 0x80 };
 
@@ -18,7 +17,7 @@ static int put_bytes(FILE *out, const uint8_t *bytes, size_t size) {
 
 /* What a step will take on replay. */
 static picos replayed_duration(const struct board_event *event, double clock_hz, int32_t clocks) {
-    return event->duration_ps > 0 ? event->duration_ps : clocks * llround(SECONDS(1) / clock_hz);
+    return event->duration_ps > 0 ? event->duration_ps : clocks * clock_period(clock_hz);
 }
 
 static void begin_transfer(struct trace_writer *writer, enum pin clock, picos start_ps,
@@ -182,7 +181,7 @@ void trace_hear_spi(struct trace_writer *writer, const struct board_event *event
         add_bit(writer, event);
     } else if (!event->spi.selected) {
         /* Half a period passes before chip select rises, and half after. */
-        writer->spi.duration_ps += llround(SECONDS(1) / writer->rig->module.spi_hz) / 2 * 2;
+        writer->spi.duration_ps += clock_period(writer->rig->module.spi_hz) / 2 * 2;
         put_spi(writer);
     }
 }

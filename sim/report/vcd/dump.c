@@ -6,6 +6,9 @@
 /* From here on, no identifier is a digit, "#" or "$", which some readers mistake. */
 enum { FIRST_CODE = 'A' };
 
+/* sigrok takes a change only if a sample follows it, and may be told to sample coarsely. */
+enum { TAIL_TICKS = 1000 };
+
 _Static_assert(FIRST_CODE + PIN_COUNT <= '~', "each pin needs a printable code");
 
 bool vcd_dump_open(struct vcd_dump *dump, uint64_t levels, uint64_t floating, struct error *error) {
@@ -90,8 +93,7 @@ static void put_definitions(const struct vcd_dump *dump, FILE *out, bool rgb_nam
 
 bool vcd_dump_copy(struct vcd_dump *dump, FILE *out, picos end_ps, bool rgb_names,
                    struct error *error) {
-    /* sigrok shows a change only once a later time follows it. */
-    move_to(dump, MAX(end_ps / VCD_TICK, dump->tick + 1));
+    move_to(dump, MAX(end_ps / VCD_TICK, dump->tick + TAIL_TICKS));
     if (fflush(dump->changes) != 0 || ferror(dump->changes) || fseek(dump->changes, 0, SEEK_SET))
         return fail_system(error, "", "write a temporary file");
     put_definitions(dump, out, rgb_names);

@@ -19,7 +19,7 @@ enum step { STEP_LAUNCH, STEP_CHANGE, STEP_SAMPLE, STEP_COUNT };
 enum { LINES_BEFORE = 1, LINES_AFTER = 1 };
 
 static picos time_of(const struct vcd_rgb *rgb, int64_t step) {
-    static const double phases[STEP_COUNT] = {0, 1.0 / 6, 1.0 / 2};
+    const double phases[STEP_COUNT] = {0, rgb->needs_hold ? 1.0 / 6 : 0, 1.0 / 2};
     const int64_t clock = step / STEP_COUNT;
     return rgb->origin_ps + llround(((double)clock + phases[step % STEP_COUNT]) * SECONDS(1) /
                                     rgb->drawn_timing.pclk_hz);
@@ -69,6 +69,8 @@ static void begin_frame(struct vcd_writer *writer, picos time_ps) {
     if (rgb->image.pixels && !image_copy(&rgb->drawn_image, &rgb->image))
         writer->failed = !fail_memory(&writer->error);
     rgb->drawn_timing = rgb->timing;
+    const enum clock_edge wanted = writer->rig->module.panel.polarity.sample;
+    rgb->needs_hold = wanted != EDGE_UNKNOWN && samples_on_rise(writer) != (wanted == EDGE_RISING);
     rgb->drawing = true;
     rgb->stale = false;
     rgb->began_ps = rgb->origin_ps = time_ps;
@@ -88,8 +90,7 @@ static void draw_step(struct vcd_writer *writer, picos time_ps) {
         return;
     }
     if (step == 0 || step % STEP_COUNT == STEP_CHANGE)
-        vcd_dump_levels(dump, time_ps, SYNC_PINS | VCD_DATA_PINS,
-                        levels_at(writer, step / STEP_COUNT));
+        vcd_dump_levels(dump, time_ps, SYNC_PINS | DATA_PINS, levels_at(writer, step / STEP_COUNT));
     if (step % STEP_COUNT != STEP_CHANGE) {
         const bool high = (step % STEP_COUNT == STEP_SAMPLE) == samples_on_rise(writer);
         vcd_dump_levels(dump, time_ps, PIN_BIT(PIN_PCLK), high ? PIN_BIT(PIN_PCLK) : 0);

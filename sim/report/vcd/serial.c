@@ -1,6 +1,8 @@
 /* I2C and SPI, at the module's clock rates. */
 #include "sim/report/vcd/writer.h"
 
+#include "sim/board/pace.h"
+
 /* ---- I2C ---- */
 
 /*
@@ -60,7 +62,7 @@ static void draw_stop(struct vcd_writer *writer) {
 
 void vcd_hear_i2c(struct vcd_writer *writer, const struct board_event *event) {
     struct vcd_i2c *i2c = &writer->i2c;
-    i2c->period_ps = llround(SECONDS(1) / writer->rig->module.i2c_hz);
+    i2c->period_ps = clock_period(writer->rig->module.i2c_hz);
     if (i2c->answer_open)
         draw_bit(writer, event->kind != EVENT_I2C_READ);
     i2c->answer_open = event->kind == EVENT_I2C_READ;
@@ -88,7 +90,7 @@ void vcd_hear_i2c(struct vcd_writer *writer, const struct board_event *event) {
 /* ---- SPI, in mode 0 ---- */
 
 void vcd_hear_spi(struct vcd_writer *writer, const struct board_event *event) {
-    const picos half_ps = MAX(llround(SECONDS(1) / writer->rig->module.spi_hz) / 2, VCD_TICK);
+    const picos half_ps = MAX(clock_period(writer->rig->module.spi_hz) / 2, VCD_TICK);
     if (event->kind == EVENT_SPI_SELECT) {
         /* Chip select keeps half a period from whatever came before it. */
         vcd_draw_pin(writer, vcd_claim(writer, event->time_ps, writer->pen_ps + half_ps),

@@ -9,7 +9,6 @@
 #include "sim/report/vcd_writer.h"
 
 #define VCD_TICK NANOSECONDS(1)
-#define VCD_DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
 
 enum {
     VCD_CYCLE_LIMIT = 50000000,     /* of the parallel bus: a file of about 2 GB */
@@ -57,6 +56,7 @@ struct vcd_rgb {
     struct video_timing timing, drawn_timing;
     struct image image, drawn_image;
     bool drawing;
+    bool needs_hold; /* the panel samples on the very edge that the host launches from */
     picos began_ps, origin_ps;
     int64_t step, steps;
     int32_t frames;

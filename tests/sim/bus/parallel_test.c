@@ -21,7 +21,7 @@ struct timing {
     picos write_pulse, read_pulse, pause, data_setup, data_hold;
 };
 
-static const struct timing easy = {NS(20),  NS(20), NS(20),  NS(20), NS(200),
+static const struct timing easy = {NS(20),  NS(20),   NS(20), NS(20), NS(200),
                                    NS(200), NS(1200), NS(20), NS(20)};
 
 static struct wires idle_bus(const char *trace, enum scheme scheme) {
@@ -74,7 +74,8 @@ static const struct findings *play_with(enum scheme scheme, size_t field, picos 
                                         picos resolution_ps) {
     struct timing timing = easy;
     if (field == FIELD(pause))
-        timing.select_setup = timing.select_hold = timing.address_setup = timing.address_hold = NS(3);
+        timing.select_setup = timing.select_hold = timing.address_setup = timing.address_hold =
+            NS(3);
     *field_of(&timing, field) = value_ps;
     struct wires wires = idle_bus(ON_PLL, scheme);
     wires.resolution_ps = resolution_ps;
@@ -139,9 +140,9 @@ Test(parallel_pins, cycle_time_follows_the_system_clock) {
         bool first_reads, second_reads;
         int32_t safe_ns, hard_ns;
     } rows[] = {
-        {ON_PLL, false, false, 30, 26},          {ON_PLL, false, true, 105, 93},
-        {ON_PLL, true, false, 125, 110},         {ON_PLL, true, true, 125, 110},
-        {ON_CRYSTAL, false, false, 300, 200},    {ON_CRYSTAL, false, true, 1050, 200},
+        {ON_PLL, false, false, 30, 26},       {ON_PLL, false, true, 105, 93},
+        {ON_PLL, true, false, 125, 110},      {ON_PLL, true, true, 125, 110},
+        {ON_CRYSTAL, false, false, 300, 200}, {ON_CRYSTAL, false, true, 1050, 200},
         {ON_CRYSTAL, true, true, 1250, 200},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
@@ -226,11 +227,13 @@ Test(parallel_pins, a_change_inside_the_strobe_is_a_negative_time) {
     const struct finding *finding =
         expect_raised(play_8080(FIELD(address_setup), NS(-30), 0), RULE_BUS_SETUP, SEVERITY_ERROR);
     cr_expect_eq(finding->measured, -30);
-    finding = expect_raised(play_8080(FIELD(select_hold), NS(-10), 0), RULE_BUS_HOLD, SEVERITY_ERROR);
+    finding =
+        expect_raised(play_8080(FIELD(select_hold), NS(-10), 0), RULE_BUS_HOLD, SEVERITY_ERROR);
     cr_expect_eq(finding->measured, -10);
 }
 
-Test(parallel_pins, a_coarse_capture_takes_data_from_before_the_edge_and_says_what_it_cannot_judge) {
+Test(parallel_pins,
+     a_coarse_capture_takes_data_from_before_the_edge_and_says_what_it_cannot_judge) {
     struct timing sampled = easy;
     sampled.data_hold = sampled.address_hold = sampled.select_setup = sampled.select_hold = 0;
     struct wires wires = idle_bus("wait 1ms", INTEL);
@@ -253,7 +256,8 @@ Test(parallel_pins, a_finding_has_its_time_line_count_and_waveform) {
     struct evidence *evidence = wires.rig->evidence = calloc(1, sizeof *evidence);
     for (int32_t i = 0; i < 3; i++)
         cycle(&wires, INTEL, &late, false, false, 0x36);
-    const struct finding *finding = expect_raised(wires_play(&wires), RULE_BUS_SETUP, SEVERITY_ERROR);
+    const struct finding *finding =
+        expect_raised(wires_play(&wires), RULE_BUS_SETUP, SEVERITY_ERROR);
     const picos latched_ps = MILLISECONDS(1) + NS(1200);
     cr_expect_eq(finding->time_ps, latched_ps);
     cr_expect_eq(finding->origin.line, 5); /* idle, CS, WR low, data, WR high */
@@ -318,7 +322,8 @@ static const struct findings *lock_pll_after(picos wait_ps) {
 
 Test(parallel_pins, parameters_keep_their_exact_times) {
     expect_avoided(lock_pll_after(MICROSECONDS(100)), RULE_SSD1963_PLL_LOCK);
-    expect_raised(lock_pll_after(MICROSECONDS(100) - NS(1)), RULE_SSD1963_PLL_LOCK, SEVERITY_WARNING);
+    expect_raised(lock_pll_after(MICROSECONDS(100) - NS(1)), RULE_SSD1963_PLL_LOCK,
+                  SEVERITY_WARNING);
 }
 
 enum { BURST_WORDS = 6000 };
@@ -350,7 +355,8 @@ Test(parallel_pins, pixels_go_in_runs_and_stay_within_two_microseconds_of_their_
     cycle(&wires, INTEL, &timing, false, false, 0x2C);
     for (size_t i = 0; i < BURST_WORDS; i++) {
         const bool interrupted = random_next(&seed) % 500 == 0;
-        timing.pause = NS(100 + i / 1000 * 150 + random_next(&seed) % 42 + (interrupted ? 30000 : 0));
+        timing.pause =
+            NS(100 + i / 1000 * 150 + random_next(&seed) % 42 + (interrupted ? 30000 : 0));
         burst.sent_ps[i] = MILLISECONDS(1) + wires.now_ps + timing.write_pulse;
         cycle(&wires, INTEL, &timing, false, true, i);
     }

@@ -51,17 +51,21 @@ static uint64_t levels_at(const struct signals *signals, int32_t clock) {
 }
 
 static void draw(struct wires *wires, const struct signals *signals, int32_t first, int32_t count) {
-    static const uint64_t pins[] = {LINES(24), PIN_BIT(PIN_HSYNC), PIN_BIT(PIN_VSYNC), PIN_BIT(PIN_DE)};
+    static const uint64_t pins[] = {LINES(24), PIN_BIT(PIN_HSYNC), PIN_BIT(PIN_VSYNC),
+                                    PIN_BIT(PIN_DE)};
     const picos period_ps = signals->period;
-    const picos high_ps = signals->high ? signals->high : period_ps - (signals->low ? signals->low : period_ps / 2);
+    const picos high_ps =
+        signals->high ? signals->high : period_ps - (signals->low ? signals->low : period_ps / 2);
     if (wires->count == 0)
         wires_set(wires, 0, SYNCS | LINES(24) | PIN_BIT(PIN_PCLK),
-                  (levels_at(signals, first) ^ signals->inverted) | (signals->on_fall ? PIN_BIT(PIN_PCLK) : 0));
+                  (levels_at(signals, first) ^ signals->inverted) |
+                      (signals->on_fall ? PIN_BIT(PIN_PCLK) : 0));
     for (int32_t clock = first; clock < first + count; clock++) {
         const uint64_t levels = levels_at(signals, clock);
         const picos sample_ps = wires->now_ps += period_ps;
         for (enum signal i = DATA; i <= DE; i++) {
-            const picos setup_ps = signals->hold[i] ? period_ps - signals->hold[i] : signals->setup[i];
+            const picos setup_ps =
+                signals->hold[i] ? period_ps - signals->hold[i] : signals->setup[i];
             wires_set(wires, sample_ps - (setup_ps ? setup_ps : period_ps / 2), pins[i],
                       levels ^ signals->inverted);
         }
@@ -172,8 +176,9 @@ Test(rgb_pins, lines_of_uneven_length_are_not_measured) {
     struct wires wires = tiny_wires(0);
     for (int32_t frame = 0; frame < 3; frame++)
         draw(&wires, &tiny, 0, TINY_FRAME - 20);
-    expect_contains(expect_raised(wires_play(&wires), RULE_CAPTURE_RGB_FRAME, SEVERITY_NOTE)->message,
-                    "differ in length");
+    expect_contains(
+        expect_raised(wires_play(&wires), RULE_CAPTURE_RGB_FRAME, SEVERITY_NOTE)->message,
+        "differ in length");
 }
 
 Test(rgb_pins, signals_that_stop_leave_the_glass_idle_but_frames_left_out_do_not) {
@@ -200,7 +205,8 @@ static const struct findings *play_lines(const char *trace, size_t field, picos 
     draw(&wires, &signals, 531 * 273 - 30, 531 * 4);
     if (signals.setup[DISP] || signals.hold[DISP]) {
         wires_pin(&wires, 0, PIN_DISP, false);
-        wires_pin(&wires, 600 * signals.period + signals.hold[DISP] - signals.setup[DISP], PIN_DISP, true);
+        wires_pin(&wires, 600 * signals.period + signals.hold[DISP] - signals.setup[DISP], PIN_DISP,
+                  true);
     }
     return wires_play(&wires);
 }
@@ -250,12 +256,14 @@ Test(rgb_pins, duty_is_40_to_60_per_cent) {
         expect_raised(play_afy43(field, 44400, 0), RULE_PANEL_DUTY, SEVERITY_ERROR);
         const struct findings *log = play_afy43(field, 44000, 500);
         expect_avoided(log, RULE_PANEL_DUTY);
-        expect_contains(expect_raised(log, RULE_CAPTURE_RESOLUTION, SEVERITY_NOTE)->message, "duty");
+        expect_contains(expect_raised(log, RULE_CAPTURE_RESOLUTION, SEVERITY_NOTE)->message,
+                        "duty");
     }
 }
 
 Test(rgb_pins, data_launched_from_the_sampling_edge_is_the_wrong_edge) {
-    expect_raised(play_afy43(FIELD(hold[DATA]), NS(20), 0), RULE_PANEL_CLOCK_EDGE, SEVERITY_WARNING);
+    expect_raised(play_afy43(FIELD(hold[DATA]), NS(20), 0), RULE_PANEL_CLOCK_EDGE,
+                  SEVERITY_WARNING);
     expect_avoided(play_afy43(FIELD(hold[DATA]), NS(28), 0), RULE_PANEL_CLOCK_EDGE);
 }
 

@@ -20,9 +20,15 @@ struct port {
 static const struct port touch_port = {PIN_SPI_CS, PIN_SPI_CLK, PIN_SPI_MOSI};
 static const struct port panel_port = {PIN_PANEL_CS, PIN_PANEL_SCL, PIN_PANEL_SDA};
 
-static const struct timing easy = {NS(500), NS(500), NS(500),
-                                   NS(800), NS(2000), NS(120),
-                                   NS(120), .read_high = NS(500), .read_low = NS(500)};
+static const struct timing easy = {NS(500),
+                                   NS(500),
+                                   NS(500),
+                                   NS(800),
+                                   NS(2000),
+                                   NS(120),
+                                   NS(120),
+                                   .read_high = NS(500),
+                                   .read_low = NS(500)};
 
 static struct wires idle_bus(const char *trace, const struct port *port, uint64_t absent) {
     struct wires wires = wires_after(trace);
@@ -105,7 +111,8 @@ static const char *decode(uint64_t absent, int32_t bits, bool mode_3) {
         wires_pin(&wires, 0, PIN_SPI_CLK, true);
         wires_pin(&wires, wires.now_ps + NS(20), PIN_SPI_CLK, false);
     }
-    transfer(&wires, &touch_port, &timing, 0xD01234 >> (24 - bits), 0x2001F >> (24 - bits), bits, bits);
+    transfer(&wires, &touch_port, &timing, 0xD01234 >> (24 - bits), 0x2001F >> (24 - bits), bits,
+             bits);
     const char *statements = wires_decode(&wires);
     cr_expect_eq(findings_of(wires.rig)->count, 0);
     return statements;

@@ -109,7 +109,8 @@ const char *statements_of(const char *trace) {
     return text;
 }
 
-static void expect_broken(const struct findings *log, const struct limit_case *row, picos value_ps) {
+static void expect_broken(const struct findings *log, const struct limit_case *row,
+                          picos value_ps) {
     cr_assert(findings_worst(log, row->rule), "nothing raised for %s", row->words);
     const struct finding *finding = expect_raised(log, row->rule, row->severity);
     expect_contains(finding->message, row->words);

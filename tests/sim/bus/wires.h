@@ -20,7 +20,7 @@ struct wires {
     uint64_t absent;
     picos resolution_ps;
     bool one_by_one; /* feeds no batches, which keeps a decoder off its fast path */
-    picos now_ps; /* for the test's own use; the capture ends here or at its last change */
+    picos now_ps;    /* for the test's own use; the capture ends here or at its last change */
     struct change *changes;
     size_t count, capacity;
 };

@@ -105,8 +105,8 @@ static struct digest digest_of(const char *trace) {
 
 static const char *random_statement(uint64_t *seed) {
     static const char *const plain[] = {
-        "cmd 2C",      "cmd 2A 00",  "read 20",           "wait 1.001us", "cycle 77.7ns",
-        "cycle default", "spi D0 00", "i2c 38 w 02 r 3",   "i2c 11 w 01",  "pin BL_E 0",
+        "cmd 2C",        "cmd 2A 00", "read 20",         "wait 1.001us", "cycle 77.7ns",
+        "cycle default", "spi D0 00", "i2c 38 w 02 r 3", "i2c 11 w 01",  "pin BL_E 0",
     };
     const uint64_t kind = random_next(seed) % (2 * COUNT_OF(plain));
     if (kind < COUNT_OF(plain))
@@ -141,7 +141,8 @@ Test(trace_writer, saves_images_under_the_out_folder) {
     expect_contains(trace, ".png\"\nrgb off\n");
 
     const char *name = strchr(trace, '"') + 1;
-    cr_assert(image_load(&saved, scratch_path(text_of("%.*s", (int)strcspn(name, "\""), name)), &error));
+    cr_assert(
+        image_load(&saved, scratch_path(text_of("%.*s", (int)strcspn(name, "\""), name)), &error));
     cr_expect_arr_eq(saved.pixels, image.pixels, image_area(&image) * sizeof *image.pixels);
     image_free(&image);
     image_free(&saved);

@@ -39,7 +39,8 @@ static const char *changes_of(const char *vcd, const char *name) {
 
 Test(vcd_writer, states_the_module_and_declares_only_what_is_used) {
     const char *vcd = record("module rvt43\nset bus.width=8\ncmd 36 80");
-    expect_contains(vcd, "$comment tftsim module rvt43 $end\n$comment tftsim set bus.width=8 $end\n");
+    expect_contains(vcd,
+                    "$comment tftsim module rvt43 $end\n$comment tftsim set bus.width=8 $end\n");
     cr_expect(!strstr(vcd, "D8") && !strstr(vcd, "SCL") && !strstr(vcd, "RESET"));
     cr_expect_str_eq(changes_of(vcd, "WR"), "0:1 150:0 300:1 450:0 600:1 ");
     cr_expect_str_eq(changes_of(vcd, "DC"), "0:0 375:1 ");
@@ -66,7 +67,8 @@ Test(vcd_writer, shows_the_modules_own_pins) {
 }
 
 Test(vcd_writer, an_hour_of_video_or_of_te_stays_small) {
-    cr_expect_lt(strlen(record("module kwh43\nrgb pclk=9MHz h=41,2,2 v=10,2,2\nwait 3600s")), 5 << 20);
+    cr_expect_lt(strlen(record("module kwh43\nrgb pclk=9MHz h=41,2,2 v=10,2,2\nwait 3600s")),
+                 5 << 20);
     const char *vcd = record(BRING_UP "cmd 35 01\nwait 3600s");
     cr_expect_lt(strlen(vcd), 8 << 20);
     expect_contains(vcd, "\nx");
