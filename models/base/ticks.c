@@ -2,7 +2,9 @@
 
 __extension__ typedef unsigned __int128 wide;
 
-static wide span_ps(struct rate rate) { return (wide)rate.seconds * SECONDS(1); }
+static const picos second_ps = SECONDS(1), limit_ps = TIME_LIMIT;
+
+static wide span_ps(struct rate rate) { return (wide)rate.seconds * (wide)second_ps; }
 
 uint64_t ticks_at(const struct ticks *ticks, picos time_ps) {
     if (time_ps <= ticks->origin_ps)
@@ -16,7 +18,7 @@ picos ticks_time(const struct ticks *ticks, uint64_t count) {
         return ticks->origin_ps;
     const wide scaled = (count - ticks->origin_count) * span_ps(ticks->rate);
     const wide time_ps = (uint64_t)ticks->origin_ps + (scaled - 1) / ticks->rate.ticks + 1;
-    return time_ps > TIME_LIMIT ? NEVER : (picos)time_ps;
+    return time_ps > (wide)limit_ps ? NEVER : (picos)time_ps;
 }
 
 void ticks_retune(struct ticks *ticks, struct rate rate, picos now_ps) {

@@ -120,7 +120,7 @@ void power_judge_pause(struct ssd1963 *chip, uint8_t opcode);
 
 /* ---- pll.c ---- */
 
-action pll_reset, pll_set_control, pll_set_mn, pll_wake, pll_judge_divider;
+action pll_reset, pll_set_control, pll_set_mn, pll_wake, pll_judge_reference, pll_judge_divider;
 bool pll_is_locked(const struct ssd1963 *chip);
 bool pll_clock_is_known(const struct ssd1963 *chip);
 struct rate pll_pixel_rate(const struct ssd1963 *chip);
@@ -135,8 +135,8 @@ action memory_start_write, memory_continue_write, memory_start_read, memory_cont
 void memory_write(struct ssd1963 *chip, const struct ssd1963_run *run);
 uint32_t memory_read(struct ssd1963 *chip);
 
-/* The frame buffer, good for the pixels below `end`. */
-const uint32_t *memory_up_to(struct ssd1963 *chip, size_t end);
+/* A row of the frame buffer. `count` is less than the panel's width where the memory ends. */
+const uint32_t *memory_row(struct ssd1963 *chip, int32_t row, size_t *count);
 
 /* ---- burst.c: the findings about a memory write ---- */
 

@@ -83,6 +83,8 @@ void ssd1963_command(struct ssd1963 *chip, uint8_t opcode, picos now_ps) {
     advance(chip, now_ps);
     if (!power_takes_writes(chip))
         return;
+    if (!chip->clock.reference_judged)
+        pll_judge_reference(chip);
     close_with(chip, opcode);
     power_judge_pause(chip, opcode);
     chip->transfer = (struct ssd1963_transfer){.open = true, .opcode = opcode};

@@ -28,9 +28,14 @@ static void make_noise(struct ssd1963 *chip, size_t end) {
     }
 }
 
-const uint32_t *memory_up_to(struct ssd1963 *chip, size_t end) {
-    make_noise(chip, end);
-    return chip->memory;
+const uint32_t *memory_row(struct ssd1963 *chip, int32_t row, size_t *count) {
+    const int32_t width = panel_width(chip);
+    const size_t start =
+        (size_t)(row == NO_ROW ? SSD1963_MEMORY_PIXELS : MIN(row * width, SSD1963_MEMORY_PIXELS));
+    *count = MIN(SSD1963_MEMORY_PIXELS - start, (size_t)width);
+    if (*count > 0)
+        make_noise(chip, start + *count);
+    return chip->memory + start;
 }
 
 /* The first of `count` pixels, or NULL outside the memory. */
@@ -284,11 +289,10 @@ uint32_t memory_read(struct ssd1963 *chip) {
 }
 
 void ssd1963_copy_memory(struct ssd1963 *chip, const struct image *image) {
+    memset(image->pixels, 0, image_area(image) * sizeof *image->pixels);
     for (int32_t y = 0; y < image->height; y++) {
-        uint32_t *row = image_row(image, y);
-        for (int32_t x = 0; x < image->width; x++) {
-            const uint32_t *pixel = locate(chip, x, y, 1);
-            row[x] = pixel ? *pixel : COLOR_BLACK;
-        }
+        size_t count = 0;
+        const uint32_t *row = memory_row(chip, y, &count);
+        memcpy(image_row(image, y), row, MIN(count, (size_t)image->width) * sizeof *row);
     }
 }

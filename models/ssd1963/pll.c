@@ -7,7 +7,7 @@
 /* What the datasheet's example runs at, and our fixes. */
 #define SUGGESTED_SYSTEM_HZ 100e6
 
-enum range_fault { VCO_RANGE, REFERENCE_RANGE, SYSTEM_RANGE, RANGE_FAULT_COUNT };
+enum range_fault { VCO_RANGE, REFERENCE_RANGE, SYSTEM_RANGE, BYPASS_RANGE, RANGE_FAULT_COUNT };
 enum order_fault { SWITCHED_EARLY, SWITCHED_STOPPED, RETUNED_RUNNING };
 
 static struct rate system_rate(const struct ssd1963 *chip) {
@@ -100,6 +100,21 @@ static void judge_oscillator(struct ssd1963 *chip) {
                     show_hz(SSD1963_VCO_ABOVE_HZ).text, show_hz(SSD1963_VCO_BELOW_HZ).text);
         finding_measure(finding, vco_hz(chip), SSD1963_VCO_ABOVE_HZ, SSD1963_VCO_BELOW_HZ, UNIT_HZ);
     }
+}
+
+void pll_judge_reference(struct ssd1963 *chip) {
+    const double reference_hz = chip->wiring.reference_hz;
+    chip->clock.reference_judged = true;
+    if (reference_hz >= SSD1963_SYSTEM_MIN_HZ && reference_hz <= SSD1963_SYSTEM_MAX_HZ)
+        return;
+    struct finding *finding =
+        raise_now(chip, RULE_SSD1963_PLL_RANGE, SEVERITY_WARNING, BYPASS_RANGE);
+    finding_say(finding, "the chip starts on its %s reference, but a system clock must be %s to %s",
+                show_hz(reference_hz).text, show_hz(SSD1963_SYSTEM_MIN_HZ).text,
+                show_hz(SSD1963_SYSTEM_MAX_HZ).text);
+    finding_measure(finding, reference_hz, SSD1963_SYSTEM_MIN_HZ, SSD1963_SYSTEM_MAX_HZ, UNIT_HZ);
+    finding_cite(finding, DATASHEET "tables 13-1 and 13-6");
+    finding_fix(finding, "use a reference within the range");
 }
 
 static void judge_system_clock(struct ssd1963 *chip) {

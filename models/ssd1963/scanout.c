@@ -125,37 +125,34 @@ static void reduce_to_18_bits(const struct ssd1963 *chip, uint32_t *pixels, size
         FOR_EACH_LANE(i, count, pixels[i] = color_from_666(pixels[i]));
 }
 
-/* Fills the line with its memory row, and with black where there is none. */
-static void fetch(struct ssd1963 *chip, int32_t start, size_t count, bool mirrored) {
-    const int32_t width = panel_width(chip);
-    const int32_t stored = start < 0 ? 0 : CLAMP(SSD1963_MEMORY_PIXELS - start, 0, width);
+/* Copies a row into the line, which is black beyond it. */
+static void fetch(struct ssd1963 *chip, const uint32_t *row, size_t stored, bool mirrored) {
     uint32_t *pixels = chip->view.pixels;
-    memset(pixels, 0, count * sizeof *pixels);
-    if (stored == 0)
-        return;
-    const uint32_t *row = memory_up_to(chip, (size_t)start + (size_t)stored) + start;
+    const size_t last = (size_t)panel_width(chip) - 1;
+    memset(pixels, 0, (size_t)chip->scan.raster.h.count * sizeof *pixels);
     if (!mirrored) {
-        memcpy(pixels, row, (size_t)stored * sizeof *pixels);
+        memcpy(pixels, row, stored * sizeof *pixels);
         return;
     }
-    for (int32_t x = 0; x < stored; x++)
-        pixels[width - 1 - x] = row[x];
+    for (size_t x = 0; x < stored; x++)
+        pixels[last - x] = row[x];
 }
 
 /* The datasheet gives no order for these stages. */
 static const uint32_t *make_line(void *context, int32_t y) {
     struct ssd1963 *chip = context;
     const size_t count = (size_t)chip->scan.raster.h.count;
-    const int32_t width = panel_width(chip), start = chip->view.row_of_line[y] * width;
+    size_t stored = 0;
+    const uint32_t *row = memory_row(chip, chip->view.row_of_line[y], &stored);
     const uint8_t mode = byte_of(chip, OP_SET_ADDRESS_MODE, 0);
     const bool mirrored = mode & ADDRESS_FLIP_HORIZONTAL, swapped = mode & ADDRESS_BGR;
     const bool reduced = !(byte_of(chip, OP_SET_LCD_MODE, 0) & LCD_24_BIT);
     const bool altered = mirrored || swapped || reduced || chip->modes.idle || chip->modes.inverted;
-    if (!altered && start >= 0 && start + width <= SSD1963_MEMORY_PIXELS && count <= (size_t)width)
-        return memory_up_to(chip, (size_t)start + count) + start;
+    if (!altered && count <= stored)
+        return row;
 
     uint32_t *pixels = chip->view.pixels;
-    fetch(chip, start, count, mirrored);
+    fetch(chip, row, stored, mirrored);
     if (chip->modes.idle)
         FOR_EACH_LANE(i, count, pixels[i] = color_of_eight(pixels[i]));
     if (chip->modes.inverted)

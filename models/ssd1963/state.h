@@ -66,6 +66,7 @@ struct ssd1963_clock {
     uint8_t control;        /* the value of set_pll in force */
     picos started_ps;       /* when the PLL last began to lock */
     bool seen_locked;       /* the real chip has said so since */
+    bool reference_judged;  /* at the first command after a reset */
     struct ticks system;
     picos least_ps[CYCLE_KIND_COUNT], typical_ps[CYCLE_KIND_COUNT];
 };

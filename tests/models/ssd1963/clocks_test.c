@@ -96,6 +96,14 @@ Test(ssd1963_clocks, the_reference_must_suit_the_pll) {
                   SEVERITY_ERROR);
 }
 
+Test(ssd1963_clocks, the_reference_must_be_a_legal_system_clock) {
+    const enum rule rule = RULE_SSD1963_PLL_RANGE;
+    expect_avoided(LOG_OF("set crystal=1MHz\ncmd 00"), rule);
+    expect_avoided(LOG_OF("set crystal=110MHz\ncmd 00"), rule);
+    expect_raised(LOG_OF("set crystal=999kHz\ncmd 00"), rule, SEVERITY_WARNING);
+    expect_raised(LOG_OF("set crystal=111MHz\ncmd 00"), rule, SEVERITY_WARNING);
+}
+
 Test(ssd1963_clocks, the_system_clock_is_a_note_up_to_120_mhz) {
     expect_avoided(with_pll("20 02"), RULE_SSD1963_OVERCLOCK);
     expect_raised(with_pll("23 02"), RULE_SSD1963_OVERCLOCK, SEVERITY_NOTE);

@@ -24,6 +24,25 @@ Test(ssd1963_memory, every_format_writes_and_reads_as_table_7_1_shows) {
     }
 }
 
+Test(ssd1963_memory, every_565_word_survives_a_burst_and_a_read) {
+    static uint32_t words[UINT16_MAX + 1];
+    for (uint32_t i = 0; i < COUNT_OF(words); i++)
+        words[i] = 0xA5A50000 | i;
+    struct rig *rig = start(BRING_UP "cmd 2C");
+    board_write(rig->board, words, COUNT_OF(words));
+    play_on(rig, "cmd 2E");
+    const uint32_t *pixels = board_frame_buffer(rig->board)->pixels;
+    size_t wrong = 0;
+    for (uint32_t i = 0; i < COUNT_OF(words); i++) {
+        const uint32_t red = (i >> 11) * 33 / 4, green = (i >> 5 & 63) * 65 / 16,
+                       blue = (i & 31) * 33 / 4;
+        wrong += pixels[i] != (red << 16 | green << 8 | blue);
+    }
+    for (uint32_t i = 0; i < COUNT_OF(words); i++)
+        wrong += board_read(rig->board, true) != i;
+    cr_assert_eq(wrong, 0);
+}
+
 Test(ssd1963_memory, reading_truncates_and_is_not_swapped) {
     expect_reads(LOG_OF(BRING_UP TWO_PIXELS "cmd 36 0B\ncmd F0 00\ncmd 2C FF 03 07\ncmd F0 03\n"
                                             "cmd 2E\nread 1 = F800"));
