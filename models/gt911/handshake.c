@@ -29,7 +29,7 @@ void gt911_store_status(struct gt911 *chip, uint8_t value) {
             touch_raise(chip->world, RULE_GT911_STATUS_WRITE, SEVERITY_WARNING, 0);
         finding_say(finding, "%02X in the status register clears nothing, because bit 7 is set",
                     value);
-    } else if (gt911_status(chip) & GT_READY) {
+    } else if (chip->world->now_ps >= chip->handshake.posted_ps) {
         gt911_drop_report(chip);
     }
 }

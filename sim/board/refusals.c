@@ -8,6 +8,9 @@
 
 enum { ADDRESS_BITS = 0x7F };
 
+/* A scan counts upwards, and a slow capture loses some of its calls. */
+enum { SCAN_STEP_MAX = 3 };
+
 /* The address of the module's chip that became `address` by one shift too many or too few, or 0. */
 static uint8_t meant_address(const struct touch_chip *chip, uint8_t address) {
     for (size_t index = 0; chip && chip->i2c && index < COUNT_OF(chip->i2c->addresses); index++) {
@@ -100,7 +103,8 @@ static bool means_chip_lost(const struct touch *touch, enum refusal reason) {
 
 void refusals_raise(struct board *board, enum refusal reason, uint8_t address) {
     struct i2c_port *port = &board->touch->i2c;
-    const bool scanning = address == port->last_address + 1;
+    const bool scanning =
+        address > port->last_address && address <= port->last_address + SCAN_STEP_MAX;
     if (reason == REFUSAL_NO_SUCH_ADDRESS && !scanning && meant_address(board->touch->ops, address))
         reason = REFUSAL_SHIFTED_ADDRESS;
 
@@ -121,12 +125,16 @@ void refusals_settle(struct board *board) {
     board->touch->i2c.unsolved = REFUSAL_NONE;
 }
 
-void refusals_finish(struct board *board) {
+/* A real chip that did answer might again, and a shifted address might be another chip's. */
+static bool in_doubt(const struct board *board) {
     const struct i2c_port *port = &board->touch->i2c;
-    /* A real chip that did answer might have done so again just after the capture ended. */
-    const bool passing = port->unsolved == REFUSAL_UNEXPLAINED && port->answered_ps != NEVER;
-    if (port->unsolved != REFUSAL_NONE)
-        finding_regrade(&board->findings, RULE_I2C_NACK, port->unsolved,
-                        first_severity(port->unsolved),
-                        passing ? SEVERITY_WARNING : SEVERITY_ERROR);
+    return (port->unsolved == REFUSAL_UNEXPLAINED && port->answered_ps != NEVER) ||
+           (port->unsolved == REFUSAL_SHIFTED_ADDRESS && board->following);
+}
+
+void refusals_finish(struct board *board) {
+    const enum refusal reason = board->touch->i2c.unsolved;
+    if (reason != REFUSAL_NONE)
+        finding_regrade(&board->findings, RULE_I2C_NACK, reason, first_severity(reason),
+                        in_doubt(board) ? SEVERITY_WARNING : SEVERITY_ERROR);
 }

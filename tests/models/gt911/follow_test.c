@@ -54,7 +54,8 @@ Test(gt911_follow, a_report_that_stays_in_the_real_buffer_is_blamed) {
 Test(gt911_follow, the_pulses_on_int_show_how_long_a_report_has_waited) {
     for (int pulses = 19; pulses <= 20; pulses++) {
         struct rig *rig = capturing(GT911, 0);
-        play_on(rig, "pin TP_INT 1\n");
+        play_on(rig, "pin TP_INT 0\nwait 1ms\npin TP_INT 1\nwait 1ms\npin TP_INT 0\nwait 1ms\npin "
+                     "TP_INT 1\n");
         real_i2c(rig, 0x5D, CLEAR, "");
         for (int pulse = 0; pulse < pulses; pulse++)
             play_on(rig, "pin TP_INT 0\nwait 9800us\npin TP_INT 1\nwait 200us\n");

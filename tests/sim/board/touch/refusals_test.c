@@ -55,7 +55,7 @@ Test(touch_refusals, a_scan_is_one_note_unless_it_finds_nothing) {
 
 Test(touch_refusals, other_chips_and_scans_in_a_capture_raise_nothing) {
     struct rig *rig = capturing(FT5446, 0);
-    for (uint8_t address = 0; address < 0x80; address++)
+    for (uint8_t address = 0; address < 0x80; address += 2)
         real_refusal(rig, address);
     real_i2c(rig, 0x70, "00 01", "02");
     real_refusal(rig, 0x52);
@@ -66,6 +66,12 @@ Test(touch_refusals, a_real_chip_that_refuses_the_last_byte_is_a_warning) {
     struct rig *rig = capturing(FT5446, 0);
     board_i2c_address(rig->board, 0x38, false, true);
     cr_assert_not(board_i2c_write(rig->board, 0x02, false));
+    expect_raised(finished(rig), RULE_I2C_NACK, SEVERITY_WARNING);
+}
+
+Test(touch_refusals, a_shifted_address_in_a_capture_is_a_warning) {
+    struct rig *rig = capturing(FT5446, 0);
+    real_refusal(rig, 0x70);
     expect_raised(finished(rig), RULE_I2C_NACK, SEVERITY_WARNING);
 }
 
