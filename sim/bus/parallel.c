@@ -1,60 +1,6 @@
 #include "sim/bus/parallel.h"
 
-enum gauge_index {
-    /* These three follow enum cycle_pair. */
-    WRITE_CYCLE = WRITE_THEN_WRITE,
-    TURNAROUND_CYCLE = WRITE_THEN_READ,
-    READ_CYCLE = READ_THEN_ANY,
-    SELECT_SETUP,
-    SELECT_HOLD,
-    ADDRESS_SETUP,
-    ADDRESS_HOLD,
-    WRITE_PULSE,
-    WRITE_PAUSE,
-    READ_PULSE,
-    DATA_SETUP,
-    DATA_HOLD,
-    GAUGE_COUNT,
-};
-
-#define SETUP(name, ns, fix)                                                                       \
-    { name, NANOSECONDS(ns), RULE_BUS_SETUP, SEVERITY_ERROR, fix }
-#define HOLD(name, ns, fix)                                                                        \
-    { name, NANOSECONDS(ns), RULE_BUS_HOLD, SEVERITY_ERROR, fix }
-#define PULSE(name, ns, fix)                                                                       \
-    { name, NANOSECONDS(ns), RULE_BUS_PULSE_WIDTH, SEVERITY_ERROR, fix }
-#define BOTH_MODES                                                                                 \
-    [WRITE_CYCLE] = {"write cycle time"}, [TURNAROUND_CYCLE] = {"write-to-read time"},             \
-    [READ_CYCLE] = {"read cycle time"},                                                            \
-    [DATA_SETUP] = SETUP("data set-up (tDSW)", 4, "put the data on the bus earlier"),              \
-    [DATA_HOLD] = HOLD("data hold (tDHW)", 1, "keep the data after the strobe for longer")
-
-/* tACC (32 ns) lies within the read pulse, and tDHR is the chip's own to keep. */
-static const struct {
-    const char *source;
-    struct ac_limit limits[GAUGE_COUNT];
-} tables[] = {
-    [BUS_8080] = {"SSD1963 Rev 1.5 table 13-6",
-                  {
-                      BOTH_MODES,
-                      [SELECT_SETUP] = SETUP("CS set-up (tCS)", 2, "lower CS earlier"),
-                      [SELECT_HOLD] = HOLD("CS hold after a read (tCSH)", 3, "raise CS later"),
-                      [ADDRESS_SETUP] = SETUP("D/C set-up (tAS)", 1, "set D/C earlier"),
-                      [ADDRESS_HOLD] = HOLD("D/C hold (tAH)", 2, "change D/C later"),
-                      [WRITE_PULSE] = PULSE("WR low time (tPWLW)", 12, "lengthen the WR pulse"),
-                      [READ_PULSE] = PULSE("RD low time (tPWLR)", 36, "lengthen the RD pulse"),
-                  }},
-    [BUS_6800] = {"SSD1963 Rev 1.5 tables 13-4 and 13-5",
-                  {
-                      BOTH_MODES,
-                      [ADDRESS_SETUP] = SETUP("D/C and R/W set-up (tAS)", 2, "set them earlier"),
-                      [ADDRESS_HOLD] = HOLD("D/C and R/W hold (tAH)", 2, "change them later"),
-                      [WRITE_PULSE] = PULSE("write strobe (tPLW, tPHW)", 14, "lengthen the strobe"),
-                      [WRITE_PAUSE] = PULSE("pause after a write strobe (tPLW, tPHW)", 14,
-                                            "lengthen the pause"),
-                      [READ_PULSE] = PULSE("read strobe (tPLWR, tPHWR)", 38, "lengthen the strobe"),
-                  }},
-};
+#include "sim/bus/parallel_limits.h"
 
 #define SELECT PIN_BIT(PIN_CS)
 #define BOTH_STROBES (PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD))
@@ -115,7 +61,7 @@ void parallel_init(struct parallel_bus *bus, const struct probe *probe, enum bus
         wire_6800(bus, probe->present);
     bus->tied_high &= probe->live ? 0 : ~probe->present;
     meter_init(&bus->meter, probe, SELECT | bus->strobes | bus->address | DATA_PINS,
-               tables[mode].source, tables[mode].limits, GAUGE_COUNT);
+               parallel_tables[mode].source, parallel_tables[mode].limits, PARALLEL_GAUGES);
     bus->select_ps = bus->address_ps = bus->data_ps = bus->start_ps = LONG_AGO;
     bus->last_start_ps = bus->last_end_ps = bus->run.last_ps = LONG_AGO;
     parallel_hold_in_reset(bus, false);

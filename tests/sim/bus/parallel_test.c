@@ -97,8 +97,8 @@ static const struct findings *play_6800_cs(size_t field, picos value_ps, picos r
 
 Test(parallel_pins, each_8080_limit) {
     static const struct limit_case cases[] = {
-        {FIELD(select_setup), 2, RULE_BUS_SETUP, SEVERITY_ERROR, "tCS"},
-        {FIELD(select_hold), 3, RULE_BUS_HOLD, SEVERITY_ERROR, "tCSH"},
+        {FIELD(select_setup), 2, RULE_BUS_SETUP, SEVERITY_WARNING, "tCS"},
+        {FIELD(select_hold), 3, RULE_BUS_HOLD, SEVERITY_WARNING, "tCSH"},
         {FIELD(address_setup), 1, RULE_BUS_SETUP, SEVERITY_ERROR, "tAS"},
         {FIELD(address_hold), 2, RULE_BUS_HOLD, SEVERITY_ERROR, "tAH"},
         {FIELD(write_pulse), 12, RULE_BUS_PULSE_WIDTH, SEVERITY_ERROR, "tPWLW"},
@@ -228,7 +228,7 @@ Test(parallel_pins, a_change_inside_the_strobe_is_a_negative_time) {
         expect_raised(play_8080(FIELD(address_setup), NS(-30), 0), RULE_BUS_SETUP, SEVERITY_ERROR);
     cr_expect_eq(finding->measured, -30);
     finding =
-        expect_raised(play_8080(FIELD(select_hold), NS(-10), 0), RULE_BUS_HOLD, SEVERITY_ERROR);
+        expect_raised(play_8080(FIELD(select_hold), NS(-10), 0), RULE_BUS_HOLD, SEVERITY_WARNING);
     cr_expect_eq(finding->measured, -10);
 }
 

@@ -21,7 +21,7 @@ Test(plain_pins, first_levels_that_are_idle_are_no_events) {
     wires_pin(&wires, 0, PIN_TE, false);
     wires_pin(&wires, MILLISECONDS(1), PIN_TE, true);
     wires_pin(&wires, MILLISECONDS(2), PIN_BL_E, false);
-    wires_float(&wires, MILLISECONDS(3), PIN_TP_RST);
-    cr_expect_str_eq(wires_decode(&wires), "pin BL_E 0\npin TP_RST z\n");
+    wires_float(&wires, MILLISECONDS(3), PIN_BL_E);
+    cr_expect_str_eq(wires_decode(&wires), "pin BL_E 0\npin BL_E z\n");
     expect_clean(findings_of(wires.rig));
 }
