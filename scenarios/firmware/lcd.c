@@ -33,7 +33,7 @@ enum { SLOW_CYCLE_NS = 300, FAST_CYCLE_NS = 50 };
 #define SEND(opcode, ...)                                                                          \
     send(opcode, (const uint16_t[]){__VA_ARGS__}, sizeof((uint16_t[]){__VA_ARGS__}))
 
-static void send(enum opcode opcode, const uint16_t *parameters, size_t size) {
+static void send(uint8_t opcode, const uint16_t *parameters, size_t size) {
     hal_lcd_command(opcode);
     hal_lcd_data(parameters, size / sizeof *parameters);
 }

@@ -3,7 +3,6 @@
 
 #include "models/base/contacts.h"
 
-#define DATA_LINES (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
 #define TOUCH_LINES (PIN_BIT(PIN_SPI_MISO + 1) - PIN_BIT(PIN_SCL))
 
 #define SAME(name) ((int)TFTSIM_##name == (int)PIN_##name)
@@ -37,7 +36,7 @@ static int set_lines(struct tftsim *sim, uint64_t lines, uint64_t levels, bool f
         queue(sim, CALL_DRIVE, ARGUMENTS(WIDE(lines), WIDE(levels & lines)));
     if (lines & TOUCH_LINES) {
         disturb(sim, TOUCH_PINS);
-    } else if (!(lines & DATA_LINES)) {
+    } else if (!(lines & DATA_PINS)) {
         disturb(sim, DISPLAY_PINS);
         sim->drawing = false;
     }
@@ -83,12 +82,12 @@ int tftsim_get_pin(struct tftsim *sim, int pin) {
 
 int tftsim_set_port(struct tftsim *sim, uint32_t value) {
     const int status = begin_act(sim, __func__);
-    return status ? status : set_lines(sim, DATA_LINES, (uint64_t)value << PIN_D0, false);
+    return status ? status : set_lines(sim, DATA_PINS, (uint64_t)value << PIN_D0, false);
 }
 
 int tftsim_float_port(struct tftsim *sim) {
     const int status = begin_act(sim, __func__);
-    return status ? status : set_lines(sim, DATA_LINES, 0, true);
+    return status ? status : set_lines(sim, DATA_PINS, 0, true);
 }
 
 int32_t tftsim_get_port(struct tftsim *sim) {
