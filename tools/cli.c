@@ -155,6 +155,10 @@ static const char *output_of(const struct cli_option *option) {
     return path && strcmp(path, "/dev/null") != 0 ? path : NULL;
 }
 
+static bool refuse_output(const struct cli_option *option, struct error *error) {
+    return fail_at(error, *option->value, 0, "--%s would replace an input", option->name);
+}
+
 static bool check_outputs(const struct cli *cli, struct error *error) {
     for (const struct cli_option *option = cli->options;
          option && option < cli->options + cli->option_count; option++) {
@@ -165,7 +169,7 @@ static bool check_outputs(const struct cli *cli, struct error *error) {
         for (size_t i = 0; i < cli->operand_count; i++)
             clash = clash || replaces(path, cli->operands[i]);
         if (clash)
-            return fail_at(error, path, 0, "--%s would replace an input", option->name);
+            return refuse_output(option, error);
         for (const struct cli_option *other = cli->options; other < option; other++) {
             if (output_of(other) &&
                 (strcmp(path, *other->value) == 0 || replaces(path, *other->value)))
@@ -206,6 +210,16 @@ bool cli_parse(struct cli *cli, int argc, char **argv) {
     good = good && check_operands(cli, &error) && check_outputs(cli, &error);
     cli->status = good ? EXIT_PASSED : cli_trouble(&error);
     return good;
+}
+
+bool cli_spares_inputs(const struct cli *cli, const struct rig *rig, struct error *error) {
+    for (size_t i = 0; i < cli->option_count; i++) {
+        const char *path = output_of(&cli->options[i]);
+        if (path && !output_is_standard(path) &&
+            (board_knows_file(rig->board, path) || replaces(path, rig->module_file.text)))
+            return refuse_output(&cli->options[i], error);
+    }
+    return true;
 }
 
 FILE *cli_text_stream(const struct cli *cli) {

@@ -46,6 +46,9 @@ struct cli {
 /* Reads argv[1] onward. False when the command is over: help or an error has been printed. */
 bool cli_parse(struct cli *cli, int argc, char **argv);
 
+/* Fails if an output names a file that the run has read, as an include or otherwise. */
+bool cli_spares_inputs(const struct cli *cli, const struct rig *rig, struct error *error);
+
 /* Where text for people goes: standard error if an output has taken standard output. */
 FILE *cli_text_stream(const struct cli *cli);
 

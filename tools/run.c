@@ -174,7 +174,8 @@ static enum exit_status run_request(const struct request *request, const struct 
     struct run run = {request, cli_text_stream(cli)};
     struct error error;
     bool done = rig_open(&run.rig, &cli->rig, &error) && name_firmware(&run, cli->rest, &error) &&
-                open_listeners(&run, &error) && play(&run, &error) && finish(&run, &error);
+                open_listeners(&run, &error) && play(&run, &error) &&
+                cli_spares_inputs(cli, &run.rig, &error) && finish(&run, &error);
     if (done)
         text_report(run.text, &run.rig);
     done = close_writers(&run, done, &error) && save_reports(&run, &error);

@@ -1,6 +1,8 @@
 /* The board's life, its clock and its pins. */
 #include "sim/board/parts.h"
 
+#include "sim/support/path.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -114,6 +116,13 @@ const char *board_keep_name(struct board *board, const char *name) {
     kept->next = board->names;
     board->names = kept;
     return memcpy(kept->text, name, size);
+}
+
+bool board_knows_file(const struct board *board, const char *path) {
+    const struct kept_name *kept = board->names;
+    while (kept && !path_same_file(kept->text, path))
+        kept = kept->next;
+    return kept != NULL;
 }
 
 void board_attach(struct board *board, struct board_observer *observer) {

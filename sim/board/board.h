@@ -45,6 +45,9 @@ struct findings *board_findings(struct board *board);
 /* A copy of a file's name that lives as long as the board, for an origin. */
 const char *board_keep_name(struct board *board, const char *name);
 
+/* Whether `path` is one of those files, which no output should then replace. */
+bool board_knows_file(const struct board *board, const char *path);
+
 void board_attach(struct board *board, struct board_observer *observer);
 void board_detach(struct board *board, const struct board_observer *observer);
 

@@ -15,6 +15,7 @@ enum setting_kind {
     SETTING_SIZE,     /* int32_t[2], as 1280x768 */
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that a row reads best */
 struct setting {
     const char *key;
     enum setting_kind kind;

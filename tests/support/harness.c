@@ -215,6 +215,13 @@ void expect_contains(const char *text, const char *part) {
     cr_assert_not_null(strstr(text, part), "expected \"%s\" in:\n%s", part, text);
 }
 
+void expect_same_file(const char *first, const char *second) {
+    size_t sizes[2] = {0};
+    const char *a = file_contents(first, &sizes[0]), *b = file_contents(second, &sizes[1]);
+    cr_assert(sizes[0] == sizes[1] && memcmp(a, b, sizes[0]) == 0, "%s differs from %s", first,
+              second);
+}
+
 const struct findings *findings_of(struct rig *rig) {
     board_catch_up(rig->board);
     return board_findings(rig->board);

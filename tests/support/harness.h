@@ -59,6 +59,8 @@ void expect_clean(const struct findings *log);
 
 void expect_contains(const char *text, const char *part);
 
+void expect_same_file(const char *first, const char *second);
+
 /* The log of a rig, brought up to date. */
 const struct findings *findings_of(struct rig *rig);
 

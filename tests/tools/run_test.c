@@ -50,12 +50,9 @@ Test(run, json_on_standard_output_stands_alone) {
 
 Test(run, the_same_input_gives_the_same_bytes) {
     const char *trace = "tests/cases/drivers/utft_480x272.trace"; /* never clears the noise */
-    size_t sizes[2] = {0};
     TFTSIM("run", trace, "--png", scratch_path("a.png"));
     TFTSIM("run", trace, "--png", scratch_path("b.png"));
-    const char *a = file_contents(scratch_path("a.png"), &sizes[0]),
-               *b = file_contents(scratch_path("b.png"), &sizes[1]);
-    cr_assert(sizes[0] == sizes[1] && memcmp(a, b, sizes[0]) == 0);
+    expect_same_file(scratch_path("a.png"), scratch_path("b.png"));
 }
 
 Test(run, a_mistyped_trace_is_status_2_and_replaces_no_output) {
@@ -83,6 +80,8 @@ Test(run, an_output_that_cannot_be_written_is_status_2) {
 Test(run, an_output_cannot_replace_the_input_or_another_output) {
     const char *trace = scratch_file("a.trace", "wait 1ms");
     cr_assert_eq(TFTSIM("run", trace, "--json", scratch_path("./a.trace")).status, 2);
+    cr_assert_eq(TFTSIM("run", scratch_file("b.trace", "include a.trace"), "--trace", trace).status,
+                 2);
     cr_assert_str_eq(file_contents(trace, NULL), "wait 1ms");
     cr_assert_eq(TFTSIM("run", trace, "--json", "-", "--png", "-").status, 2);
 }

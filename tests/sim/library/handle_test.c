@@ -156,13 +156,6 @@ static struct ran run_puppet(const char *act) {
     return run_argv(NULL, (const char *const[]){built("tests/puppet"), act, "rvt43", NULL});
 }
 
-static void expect_same_file(const char *first, const char *second) {
-    size_t size, other_size;
-    const char *bytes = file_contents(first, &size), *other = file_contents(second, &other_size);
-    cr_expect(size == other_size && memcmp(bytes, other, size) == 0, "%s and %s differ", first,
-              second);
-}
-
 Test(library_environment, wins_over_the_program) {
     cr_expect_str_eq(run_puppet("look").out, "none FF0000 0\n");
     setenv("TFTSIM_MODULE", "rvt43-resistive", 1);
