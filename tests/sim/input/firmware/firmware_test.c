@@ -270,6 +270,6 @@ Test(firmware, the_example_raises_no_warning_and_its_recording_replays) {
         cr_assert_eq(ran.status, 0, "%s%s", ran.out, ran.err);
         ran = TFTSIM("run", trace, "--png", replayed, "--fail-on", "warning");
         cr_assert_eq(ran.status, 0, "%s%s", ran.out, ran.err);
-        cr_expect_eq(run_argv(NULL, (const char *const[]){"cmp", live, replayed, NULL}).status, 0);
+        expect_same_file(live, replayed);
     }
 }
