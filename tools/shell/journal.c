@@ -7,11 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct played_file {
-    struct played_file *next;
-    char name[];
-};
-
 /* Of a long stretch of traffic, this many lines are printed, and the last. */
 enum { LINES_PRINTED = 4 };
 
@@ -34,11 +29,6 @@ void journal_close(struct journal *journal) {
         fclose(journal->typed);
     if (journal->heard)
         fclose(journal->heard);
-    while (journal->played) {
-        struct played_file *file = journal->played;
-        journal->played = file->next;
-        free(file);
-    }
     *journal = (struct journal){0};
 }
 
@@ -74,19 +64,6 @@ void journal_add_touch(struct journal *journal, const struct board_event *event)
                     touch->phase == TOUCH_DOWN ? "press" : "move", touch->id, touch->x, touch->y);
 }
 
-void journal_note_file(struct journal *journal, const char *name) {
-    for (const struct played_file *file = journal->played; file; file = file->next)
-        if (strcmp(file->name, name) == 0)
-            return;
-    const size_t size = strlen(name) + 1;
-    struct played_file *file = malloc(sizeof *file + size);
-    if (!file)
-        return;
-    memcpy(file->name, name, size);
-    file->next = journal->played;
-    journal->played = file;
-}
-
 long journal_mark(struct journal *journal) {
     struct error ignored;
     trace_writer_flush(journal->writer, &ignored);
@@ -110,6 +87,12 @@ void journal_print_since(struct journal *journal, long mark) {
     fseek(journal->heard, 0, SEEK_END);
 }
 
+bool journal_is_as_typed(const struct journal *journal) {
+    /* --set wins over a later `set`, which a trace has no way to say. */
+    const bool contested = journal->rig->options.set_count > 0 && journal->rig->set_count > 0;
+    return !journal->spoilt && !journal->midway && !contested;
+}
+
 static bool copy_lines(FILE *account, FILE *out, const char *path, struct error *error) {
     if (fflush(account) != 0 || ferror(account) || fseek(account, 0, SEEK_SET) != 0)
         return fail(error, "the session could not be kept in a temporary file");
@@ -127,9 +110,8 @@ static bool copy_lines(FILE *account, FILE *out, const char *path, struct error 
 }
 
 bool journal_save(struct journal *journal, const char *path, struct error *error) {
-    for (const struct played_file *file = journal->played; file; file = file->next)
-        if (path_same_file(file->name, path))
-            return fail(error, "%s has been played in this session; save under another name", path);
+    if (board_knows_file(journal->rig->board, path))
+        return fail(error, "%s has been played in this session; save under another name", path);
     journal_catch_up(journal);
     const bool as_typed = journal_is_as_typed(journal);
     if (as_typed && ftell(journal->typed) == 0)

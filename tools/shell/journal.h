@@ -15,8 +15,6 @@ struct journal {
     picos typed_ps; /* where the typed lines leave the clock */
     bool midway;    /* a loaded file is partly played, and not yet in `typed` */
     bool spoilt;    /* the typed lines would not replay */
-
-    struct played_file *played; /* which a save must not replace */
 };
 
 /* Open it before any traffic. Close it, whether or not this fails. */
@@ -34,17 +32,12 @@ void journal_add_comment(struct journal *journal, const char *comment);
 /* Adds the statement for a touch or a gesture that came between statements. */
 void journal_add_touch(struct journal *journal, const struct board_event *event);
 
-void journal_note_file(struct journal *journal, const char *name);
-
 /* The traffic so far is marked, and then what has been heard since is printed, or the start and end
  * of it. */
 long journal_mark(struct journal *journal);
 void journal_print_since(struct journal *journal, long mark);
 
-static inline bool journal_is_as_typed(const struct journal *journal) {
-    return !journal->spoilt && !journal->midway;
-}
-
+bool journal_is_as_typed(const struct journal *journal);
 bool journal_save(struct journal *journal, const char *path, struct error *error);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* ---- Signals ---- */
 
@@ -49,9 +50,6 @@ static bool ends_a_transfer(const struct board_event *event) {
 static void hear(void *context, const struct board_event *event) {
     struct shell *shell = context;
     const struct origin origin = board_findings(shell->rig.board)->origin;
-    if (origin.file && origin.file != shell->noted_file)
-        journal_note_file(&shell->journal, origin.file);
-    shell->noted_file = origin.file;
     shell->writes += event->kind == EVENT_WRITE;
     shell->transfers += ends_a_transfer(event);
     answers_hear(&shell->answers, event, origin);
@@ -91,7 +89,6 @@ void session_close(struct shell *shell) {
     shell->answers = (struct answers){0};
     shell->shown = NULL;
     shell->shown_count = 0;
-    shell->noted_file = NULL;
 }
 
 /* ---- Playing ---- */
@@ -112,6 +109,8 @@ void session_end(struct shell *shell) {
     shell->journal.spoilt |= board_halted(board);
     board_halt(board, false);
 
+    if (shell_interrupted && isatty(STDOUT_FILENO))
+        putchar('\n'); /* after the terminal's ^C */
     answers_print(&shell->answers);
     session_show_findings(shell, true);
     if (breakpoints_check(&shell->breakpoints, board))

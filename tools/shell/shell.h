@@ -19,7 +19,6 @@ struct shell {
     struct answers answers;
     struct breakpoints breakpoints;
     struct journal journal;
-    const char *noted_file; /* the last that the journal was told of */
     struct shown_finding {
         enum severity severity;
         uint64_t count;

@@ -35,7 +35,6 @@ bool stepping_load(struct shell *shell, const char *path, struct error *error) {
     shell->input = input;
     shell->capture = capture;
     shell->journal.spoilt |= capture;
-    journal_note_file(&shell->journal, path);
     fputs("loaded ", stdout);
     put_text(stdout, path);
     puts("; \"step\" or \"continue\" plays it");
@@ -66,8 +65,7 @@ static enum outcome advance(struct shell *shell, picos goal_ps, bool one_step,
         picos until_ps = closely ? MAX(now_ps + stride_ps, input->next_edge_ps) : NEVER;
         until_ps = MIN(until_ps, MIN(goal_ps, now_ps + STRIDE_FREE));
         until_ps = MIN(until_ps, breakpoints_next_time(&shell->breakpoints, now_ps));
-        if (board_next_tick(board) > now_ps)
-            until_ps = MIN(until_ps, board_next_tick(board));
+        until_ps = MIN(until_ps, MAX(board_next_tick(board), now_ps + STRIDE_LEAST));
 
         const enum read_result result = input->step(input, until_ps, error);
         if (result != READ_OK)

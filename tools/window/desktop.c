@@ -1,5 +1,7 @@
 #include "tools/window/desktop.h"
 
+#include <locale.h>
+
 enum { COMFORTABLE_WIDTH = 1024, TITLE_BAR_HEIGHT = 40 };
 
 bool desktop_open(struct desktop *desktop, struct error *error) {
@@ -23,12 +25,24 @@ static bool fail_sdl(const struct desktop *desktop, struct error *error) {
 static struct size size_for(const struct desktop *desktop, struct size screen, int32_t scale) {
     SDL_Rect room = {0};
     desktop->sdl.GetDisplayUsableBounds(0, &room);
-    for (scale = scale ? scale : COMFORTABLE_WIDTH / screen.width; scale > 1; scale--) {
+    for (scale = scale > 0 ? scale : COMFORTABLE_WIDTH / screen.width; scale > 1; scale--) {
         const struct size size = layout_window_size(screen, scale);
         if (size.width <= room.w && size.height + TITLE_BAR_HEIGHT <= room.h)
             return size;
     }
     return layout_window_size(screen, 1);
+}
+
+/*
+ * In a UTF-8 locale, which readline selects, SDL 2.26 gives X the title in a form that tools such
+ * as xdotool cannot read.
+ */
+static void set_title(const struct desktop *desktop, const char *title) {
+    char locale[128];
+    snprintf(locale, sizeof locale, "%s", setlocale(LC_CTYPE, NULL));
+    setlocale(LC_CTYPE, "C");
+    desktop->sdl.SetWindowTitle(desktop->frame, title);
+    setlocale(LC_CTYPE, locale);
 }
 
 bool desktop_fit(struct desktop *desktop, const char *title, struct size screen, int32_t scale,
@@ -37,13 +51,14 @@ bool desktop_fit(struct desktop *desktop, const char *title, struct size screen,
     const struct size size = size_for(desktop, screen, scale);
     const struct size least = layout_window_size(screen, 1);
     if (!desktop->frame)
-        desktop->frame = sdl->CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+        desktop->frame = sdl->CreateWindow("", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                                            size.width, size.height, SDL_WINDOW_RESIZABLE);
     if (!desktop->frame)
         return fail_sdl(desktop, error);
-    sdl->SetWindowTitle(desktop->frame, title);
+    set_title(desktop, title);
     sdl->SetWindowMinimumSize(desktop->frame, least.width, least.height);
-    sdl->SetWindowSize(desktop->frame, size.width, size.height);
+    if (scale != KEEP_SIZE)
+        sdl->SetWindowSize(desktop->frame, size.width, size.height);
     return true;
 }
 

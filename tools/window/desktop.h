@@ -17,10 +17,10 @@ bool desktop_open(struct desktop *desktop, struct error *error);
 /* Harmless on one that is zeroed or closed. */
 void desktop_close(struct desktop *desktop);
 
-/*
- * Shows the frame, sized for this screen. The scale is lowered to what the display can hold, and 0
- * asks for a comfortable one.
- */
+/* In place of a scale: a comfortable one, or no change to a frame that is showing. */
+enum { ANY_SCALE = 0, KEEP_SIZE = -1 };
+
+/* Shows the frame, sized for this screen. The scale is lowered to what the display can hold. */
 bool desktop_fit(struct desktop *desktop, const char *title, struct size screen, int32_t scale,
                  struct error *error);
 

@@ -11,7 +11,8 @@ const char *rebase_file(const char *text, const char *from, const char *to, stru
     return moved ? spare->text : text;
 }
 
-const char *rebase_module(const char *text, const char *from, const char *to, struct path *spare) {
+static const char *rebase_module(const char *text, const char *from, const char *to,
+                                 struct path *spare) {
     struct error ignored;
     return module_builtin(text, &ignored) ? text : rebase_file(text, from, to, spare);
 }

@@ -11,7 +11,6 @@
 typedef const char *rebaser(const char *text, const char *from, const char *to, struct path *spare);
 
 rebaser rebase_file;
-rebaser rebase_module;    /* a built-in name or a file */
 rebaser rebase_statement; /* a line of a trace */
 
 #endif

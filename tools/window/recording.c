@@ -19,7 +19,7 @@ struct recording {
      * cannot react to them, the screen comes out the same.
      */
     bool live;
-    bool ended, overflowed, out_of_memory;
+    bool input_over, overflowed, out_of_memory;
     picos last_ps; /* of the latest step; NEVER before the first that follows a trace */
     cJSON *fingers;
     size_t step_count;
@@ -132,11 +132,11 @@ void recording_hear(struct recording *recording, const struct board_event *event
     /* The shell's trace has the fingers in it. A live scenario's steps are replaced with these. */
     const bool wanted =
         (by_user && !recording->options.interrupt) || (recording->live && recording->base);
-    if (recording->ended || recording->overflowed)
+    if (recording->overflowed || (recording->live && recording->input_over))
         return;
+    recording->input_over |= event->kind == EVENT_END;
     if (event->kind == EVENT_END && recording->live) {
         wait_until(recording, event->time_ps);
-        recording->ended = true;
     } else if (wanted && (event->kind == EVENT_TOUCH || event->kind == EVENT_GESTURE)) {
         wait_until(recording, event->time_ps);
         if (event->kind == EVENT_TOUCH)
@@ -175,13 +175,9 @@ static void move_member(struct recording *recording, rebaser *rebase, cJSON *obj
 
 static void put_module(struct recording *recording, cJSON *scenario) {
     const struct rig *rig = recording->rig;
-    /* An input that chose its module will do so again. */
-    if (rig->options.module || !rig->module_chosen)
-        put(recording, scenario, "module",
-            moved(recording, rebase_module,
-                  rig->options.module ? rig->options.module : DEFAULT_MODULE, NULL));
-    else
-        move_member(recording, rebase_module, scenario, "module");
+    const char *file = rig->module_file.text;
+    put(recording, scenario, "module",
+        *file ? moved(recording, rebase_file, file, NULL) : cJSON_CreateString(rig->module.name));
 
     if (rig->options.set_count > 0 && !cJSON_HasObjectItem(scenario, "set"))
         put(recording, scenario, "set", cJSON_CreateObject());
@@ -253,13 +249,21 @@ static void put_steps(struct recording *recording, cJSON *scenario) {
     put(recording, scenario, "steps", steps);
 }
 
+/* As cJSON indents it, but on one line. Tabs and line ends within strings have been escaped. */
 static bool print_value(FILE *out, const char *before, const cJSON *value, const char *after) {
-    char *text = cJSON_PrintUnformatted(value);
-    const bool printed = text != NULL;
-    if (printed)
-        fprintf(out, "%s%s%s", before, text, after);
+    char *text = cJSON_Print(value);
+    if (!text)
+        return false;
+    fputs(before, out);
+    for (const char *at = text; *at; at++) {
+        if (*at != '\n' && *at != '\t')
+            fputc(*at, out);
+        else if (at[-1] == ':' || at[-1] == ',')
+            fputc(' ', out);
+    }
+    fputs(after, out);
     cJSON_free(text);
-    return printed;
+    return true;
 }
 
 /* One step a line, for the user to edit. The steps are the last member. */
@@ -279,9 +283,15 @@ static bool print_scenario(FILE *out, const cJSON *scenario) {
 }
 
 bool recording_save(struct recording *recording, struct error *error) {
-    /* A run that never started has nothing to put in the place of an earlier recording. */
-    if (!board_module(recording->rig->board))
+    struct board *board = recording->rig->board;
+    const char *path = recording->options.record;
+    /* A run that failed untouched has nothing to put in the place of an earlier recording. */
+    const bool failed = !recording->input_over && !recording->options.interrupt;
+    if (!board_module(board) || (failed && recording->step_count == 0))
         return true;
+    if (board_knows_file(board, path))
+        return fail_at(error, path, 0,
+                       "the run has read this file, so --record may not replace it");
     cJSON *scenario = recording->base ? recording->base : cJSON_CreateObject();
     put_module(recording, scenario);
     if (recording->live)
@@ -290,7 +300,6 @@ bool recording_save(struct recording *recording, struct error *error) {
     recording->base = scenario;
 
     struct output output = {0};
-    const char *path = recording->options.record;
     const bool done = output_open(&output, path, error) &&
                       ((!recording->out_of_memory && print_scenario(output.stream, scenario)) ||
                        fail_memory(error)) &&

@@ -16,14 +16,16 @@ double wall_s(void) {
 void scene_fit(struct window *window, int32_t scale) {
     const struct module *module = &window->rig->module;
     const struct window_options *options = &window->options;
-    const char *input = options->firmware ? options->firmware[0] : options->input;
+    const char *input = options->firmware    ? options->firmware[0]
+                        : options->interrupt ? "shell"
+                                             : options->input;
     const char *slash = input ? strrchr(input, '/') : NULL;
     char title[256];
-    snprintf(title, sizeof title, "%s%s%s - tftsim",
+    snprintf(title, sizeof title, "%s on %s - tftsim",
              slash   ? slash + 1
              : input ? input
-                     : "",
-             input ? " on " : "", module->name);
+                     : "input",
+             module->name);
 
     window->view.screen = (struct size){module->panel.width, module->panel.height};
     window->stale = true;

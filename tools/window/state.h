@@ -45,7 +45,7 @@ void controls_handle(struct window *window, const SDL_Event *event);
 
 /* ---- scene.c ---- */
 
-/* Sizes and names the window for the rig's module. A scale of 0 picks one. */
+/* Sizes and names the window for the rig's module. The scale is as for desktop_fit. */
 void scene_fit(struct window *window, int32_t scale);
 
 /* The picture that the window shows, or NULL before power-on. */

@@ -47,7 +47,7 @@ bool window_closed(const struct window *window) {
 /* Answers the user, draws if a picture is due, and sleeps for at most `limit_s`. */
 static void attend(struct window *window, double limit_s) {
     if (!window->desktop.frame && !window->failed)
-        scene_fit(window, 0);
+        scene_fit(window, ANY_SCALE);
     SDL_Event event;
     while (window->desktop.sdl.PollEvent(&event))
         controls_handle(window, &event);
@@ -186,10 +186,19 @@ static void hear(void *context, const struct board_event *event) {
     struct window *window = context;
     window->stale = true;
     if (event->kind == EVENT_POWER_ON) {
-        scene_fit(window, 0);
+        const struct panel_spec *panel = &window->rig->module.panel;
+        const struct size screen = window->view.screen;
+        scene_fit(window, panel->width == screen.width && panel->height == screen.height
+                              ? KEEP_SIZE
+                              : ANY_SCALE);
     } else if (event->kind == EVENT_END) {
         window->input_over = true;
         board_halt(window->rig->board, false);
+        /* Firmware has no end of its own, but the verdict on a file must not pass for a whole one.
+         */
+        if (window_closed(window) && !window->options.firmware)
+            fprintf(stderr, "tftsim: stopped at %s, before the end of the input\n",
+                    show_time(event->time_ps).text);
     }
     if (window->recording)
         recording_hear(window->recording, event, window->touching);
