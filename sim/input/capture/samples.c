@@ -20,7 +20,7 @@ void samples_connect(struct samples *samples, const struct pinout *pinout) {
             samples->watched |= used << (8 * byte);
     }
     /* A mask can only leave the other signals out if each word holds whole samples. */
-    if (WORD_BYTES % samples->size != 0)
+    if (samples->size > WORD_BYTES || __builtin_popcountll(samples->size) > 1)
         samples->watched = UINT64_MAX;
 }
 

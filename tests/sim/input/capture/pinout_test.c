@@ -18,6 +18,19 @@ static void add_channel(struct channels *channels, char *name) {
                            &error));
 }
 
+static const char *spell(const struct pinout *pinout, const struct channels *channels) {
+    const char *text = "";
+    for (int32_t pin = 0; pin < PIN_COUNT; pin++) {
+        if (!(pinout->present & PIN_BIT(pin)))
+            continue;
+        const struct channel *channel = &channels->items[pinout->taps[pin].signal];
+        text = text_of("%s%s%s=%s%s%s", text, *text ? " " : "", pin_names[pin],
+                       pinout->inverted & PIN_BIT(pin) ? "!" : "", channel->path,
+                       channel->width > 1 ? text_of("/%u", pinout->taps[pin].bit) : "");
+    }
+    return text;
+}
+
 /* "DC=rs WR=!w D0=d/0" with each vector's bit, or the error. */
 static const char *pinout_of(const char *names, const struct rig_options *options) {
     struct channels channels = {0};
@@ -28,15 +41,7 @@ static const char *pinout_of(const char *names, const struct rig_options *option
     struct pinout pinout;
     struct error error;
     bool chosen = pinout_choose(&pinout, &channels, new_rig(options), &error);
-    const char *text = text_of("%s", chosen ? "" : error.cause);
-    for (int32_t pin = 0; chosen && pin < PIN_COUNT; pin++) {
-        if (!(pinout.present & PIN_BIT(pin)))
-            continue;
-        const struct channel *channel = &channels.items[pinout.taps[pin].signal];
-        text = text_of("%s%s%s=%s%s%s", text, *text ? " " : "", pin_names[pin],
-                       pinout.inverted & PIN_BIT(pin) ? "!" : "", channel->path,
-                       channel->width > 1 ? text_of("/%u", pinout.taps[pin].bit) : "");
-    }
+    const char *text = chosen && channels.items ? spell(&pinout, &channels) : text_of("%s", error.cause);
     channels_free(&channels);
     return text;
 }

@@ -120,7 +120,7 @@ Test(capture_player, an_inverted_channel_is_turned_over) {
 Test(capture_player, our_own_vcd_chooses_its_module_unless_the_user_does) {
     const char *path = scratch_file("a.vcd", "$comment tftsim module rvt35-ft5206 $end\n"
                                              "$comment tftsim set bus.width=8 $end\n" ONE_COMMAND);
-    const struct module *module = board_module(replay_capture(path, NULL)->board);
+    const struct module *module = &replay_capture(path, NULL)->module;
     cr_expect_str_eq(module->name, "rvt35-ft5206");
     cr_expect_eq(module->bus_width, 8);
     module = board_module(replay_capture(path, &(struct rig_options){.module = "rvt43"})->board);
