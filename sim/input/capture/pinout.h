@@ -5,8 +5,6 @@
 #include "sim/board/rig.h"
 #include "sim/input/capture/channels.h"
 
-#define DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
-
 struct tap {
     uint32_t signal; /* as in struct channel */
     uint32_t bit;    /* from the least significant */
