@@ -53,7 +53,7 @@ static inline bool take_value(struct vcd *vcd, struct cursor *cursor, uint64_t v
                               const char *code) {
     const struct signal *signal = &vcd->signals.single[(uint8_t)*code];
     size_t length = 1;
-    if (!vcd_is_space(code[1])) {
+    if (!LIKELY(vcd_is_space(code[1]))) {
         uint64_t word = load_word(code);
         uint64_t spaces = (word - EACH_BYTE(' ' + 1)) & ~word & EACH_BYTE(0x80);
         length = spaces ? bytes_before(spaces) : 0;
@@ -63,7 +63,8 @@ static inline bool take_value(struct vcd *vcd, struct cursor *cursor, uint64_t v
     }
     if (!signal->key || (signal->pins & cursor->refused))
         return false;
-    value = signal->spread ? value * signal->spread : scatter(vcd->pinout, signal->pins, value);
+    value = LIKELY(signal->spread != 0) ? value * signal->spread
+                                        : scatter(vcd->pinout, signal->pins, value);
     cursor->levels ^= (cursor->levels ^ value) & signal->pins;
     pass(cursor, code + length);
     return true;
@@ -138,7 +139,7 @@ void vcd_scan(struct vcd *vcd, struct batch *batch) {
                             vcd->source->at + VECTOR_BYTES};
     *cursor.next = (struct edge){vcd->timebase.latest_ps, 0, (uint32_t)vcd->floating,
                                  (uint32_t)vcd->time_line};
-    while (*cursor.at == '#' ? take_time(vcd, &cursor, last) : take_change(vcd, &cursor))
+    while (LIKELY(*cursor.at == '#') ? take_time(vcd, &cursor, last) : take_change(vcd, &cursor))
         continue;
     vcd->source->at += cursor.at - vcd->source->at;
     vcd->line = cursor.line;

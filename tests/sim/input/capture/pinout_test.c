@@ -41,7 +41,8 @@ static const char *pinout_of(const char *names, const struct rig_options *option
     struct pinout pinout;
     struct error error;
     bool chosen = pinout_choose(&pinout, &channels, new_rig(options), &error);
-    const char *text = chosen && channels.items ? spell(&pinout, &channels) : text_of("%s", error.cause);
+    const char *text =
+        chosen && channels.items ? spell(&pinout, &channels) : text_of("%s", error.cause);
     channels_free(&channels);
     return text;
 }
