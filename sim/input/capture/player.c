@@ -68,8 +68,8 @@ static void judge_bring_up(const struct player *player) {
     struct finding *finding =
         finding_raise(board_findings(player->rig->board), RULE_CAPTURE_NO_INIT, SEVERITY_NOTE,
                       bring_up->first_write_ps, 0);
-    finding_say(finding, "the capture starts after the display's bring-up, so without --init its "
-                         "picture and bus speed are judged by the SSD1963's power-on state");
+    finding_say(finding, "the capture starts after the display's bring-up; without --init the "
+                         "SSD1963 is in its power-on state, so the picture is not the board's");
     finding_place(finding, bring_up->first_write);
 }
 

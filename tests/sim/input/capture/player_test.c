@@ -73,6 +73,16 @@ Test(capture_player, one_command_of_the_bring_up_is_enough) {
                    RULE_CAPTURE_NO_INIT);
 }
 
+Test(capture_player, the_program_takes_init_and_refuses_a_cut_file) {
+    struct ran ran = TFTSIM("run", scratch_file("a.vcd", ONE_COMMAND), "--init",
+                            "tests/cases/parts/rvt43-init.trace");
+    cr_expect_eq(ran.status, 0);
+    cr_expect_null(strstr(text_of("%s%s", ran.out, ran.err), "capture.no-init"));
+    ran = TFTSIM("run", scratch_file("cut.vcd", ONE_COMMAND "b101"));
+    cr_expect_eq(ran.status, 2);
+    expect_contains(ran.err, "cut.vcd:6: error: the file ends");
+}
+
 Test(capture_player, a_missing_command_line_gets_a_note) {
     const char *path = scratch_file("a.vcd", ONE_COMMAND);
     const struct finding *finding =
@@ -121,8 +131,8 @@ Test(capture_player, our_own_vcd_chooses_its_module_unless_the_user_does) {
     const char *path = scratch_file("a.vcd", "$comment tftsim module rvt35-ft5206 $end\n"
                                              "$comment tftsim set bus.width=8 $end\n" ONE_COMMAND);
     const struct module *module = &replay_capture(path, NULL)->module;
-    cr_expect_str_eq(module->name, "rvt35-ft5206");
     cr_expect_eq(module->bus_width, 8);
+    cr_expect_str_eq(module->name, "rvt35-ft5206");
     module = board_module(replay_capture(path, &(struct rig_options){.module = "rvt43"})->board);
     cr_expect_str_eq(module->name, "rvt43");
     path = scratch_file("b.vcd", "$comment tftsim module mine.json $end\n" ONE_COMMAND);
