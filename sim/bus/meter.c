@@ -44,8 +44,9 @@ bool meter_breaks(struct meter *meter, size_t gauge, struct interval interval) {
         probe_locate(meter->probe, interval.line);
         return true;
     }
-    if (shortfall_ps > 0 && (!it->doubted || length_of(interval) < length_of(it->closest))) {
+    if (shortfall_ps > it->shortfall_ps) {
         it->doubted = true;
+        it->shortfall_ps = shortfall_ps;
         it->closest = interval;
     }
     return false;
@@ -96,10 +97,10 @@ bool meter_judge(struct meter *meter, size_t gauge, struct interval interval) {
 static void settle_doubt(struct meter *meter, size_t gauge) {
     struct gauge *it = &meter->gauges[gauge];
     const bool raised_here = it->limit.fix || it->limit.signal;
-    if (!it->doubted || !raised_here ||
-        it->limit.min_ps - length_of(it->closest) <= meter->probe->resolution_ps)
+    if (!it->doubted || !raised_here || it->shortfall_ps <= meter->probe->resolution_ps)
         return;
     it->doubted = false;
+    it->limit.min_ps = length_of(it->closest) + it->shortfall_ps; /* as it was then */
     probe_locate(meter->probe, it->closest.line);
     raise_breach(meter, gauge, it->closest);
 }

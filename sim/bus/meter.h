@@ -31,7 +31,8 @@ struct gauge {
     picos watch_ps; /* anything shorter needs a closer look */
     bool used;
     bool doubted;            /* an interval fell short, but by no more than the sampling period */
-    struct interval closest; /* the shortest of those */
+    struct interval closest; /* the one that fell shortest, and by how much */
+    picos shortfall_ps;
 };
 
 enum { METER_GAUGES = 16 };

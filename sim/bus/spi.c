@@ -14,8 +14,7 @@ enum gauge_index {
 #define TIMING(name, ns, severity, fix)                                                            \
     { name, NANOSECONDS(ns), RULE_SPI_TIMING, severity, fix }
 
-/* A short phase in a slow clock is only a note: URTouch toggles the pin with no delay, and works.
- */
+/* A short phase in a slow clock is only a note: URTouch makes such phases, and works. */
 static const struct ac_limit limits[GAUGE_COUNT] = {
     [CLOCK_PERIOD] = {"SPI clock period", 0, RULE_XPT2046_CLOCK, SEVERITY_WARNING,
                       "lengthen the period"},

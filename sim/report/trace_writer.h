@@ -19,8 +19,7 @@ struct trace_writer *trace_writer_open(struct rig *rig, FILE *out, const char *p
 /* Makes `out` a whole trace up to the board's clock, and goes on listening. */
 bool trace_writer_flush(struct trace_writer *writer, struct error *error);
 
-/* The same, and stops listening. Call it before rig_close. It frees even on failure; NULL is fine.
- */
+/* The same, and stops listening. Call it before rig_close. It always frees; NULL is fine. */
 bool trace_writer_close(struct trace_writer *writer, struct error *error);
 
 #endif

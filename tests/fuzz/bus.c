@@ -1,5 +1,4 @@
-/* Random edges into every decoder, as a capture or from a live host, with both writers listening.
- */
+/* Random edges into every decoder, from a capture or a live host, with both writers on. */
 #include "sim/bus/bus.h"
 #include "sim/report/evidence.h"
 #include "sim/report/trace_writer.h"

@@ -6,8 +6,7 @@
 
 #define SYNC_PINS (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE))
 
-/* How long a reader has to see a clock at rest before it takes it for stopped, and a little more.
- */
+/* A little longer than a clock must rest for a replay to take it as stopped. */
 #define STOP_SHOWS_AFTER MILLISECONDS(21)
 
 /* Each clock has three steps, which need a tick each. */

@@ -275,6 +275,18 @@ Test(parallel_pins, a_finding_has_its_time_line_count_and_waveform) {
     free(evidence);
 }
 
+Test(parallel_pins, a_doubt_is_settled_once_the_resolution_is_known_to_be_finer) {
+    struct timing brief = easy;
+    brief.write_pulse = NS(10);
+    struct wires wires = idle_bus("wait 1ms", INTEL);
+    wires.resolution_ps = NS(10);
+    wires.refined_ps = NS(1);
+    exchange(&wires, INTEL, &brief);
+    const struct findings *log = wires_play(&wires);
+    cr_expect_eq(expect_raised(log, RULE_BUS_PULSE_WIDTH, SEVERITY_ERROR)->measured, 10);
+    expect_avoided(log, RULE_CAPTURE_RESOLUTION);
+}
+
 static const struct findings *play_with_rd_low(int32_t writes) {
     struct wires wires = idle_bus("wait 1ms", INTEL);
     wires_pin(&wires, 0, PIN_RD, false);

@@ -73,6 +73,8 @@ const struct findings *wires_play(struct wires *wires) {
         }
     }
     bus_feed(bus, batch, waiting);
+    if (wires->refined_ps)
+        bus_set_resolution(bus, wires->refined_ps);
     bus_finish(bus, MAX(edge.time_ps, start_ps + wires->now_ps));
     bus_close(bus);
     free(wires->changes);

@@ -19,8 +19,9 @@ struct wires {
     uint64_t present; /* gains every pin that is drawn, less `absent` */
     uint64_t absent;
     picos resolution_ps;
-    bool one_by_one; /* feeds no batches, which keeps a decoder off its fast path */
-    picos now_ps;    /* for the test's own use; the capture ends here or at its last change */
+    picos refined_ps; /* if not 0, the resolution that is only found at the end */
+    bool one_by_one;  /* feeds no batches, which keeps a decoder off its fast path */
+    picos now_ps;     /* for the test's own use; the capture ends here or at its last change */
     struct change *changes;
     size_t count, capacity;
 };
