@@ -52,7 +52,7 @@ static const struct context {
     const char *before[2]; /* the words in front of the cursor */
     vocabulary *offers[3];
     bool files; /* where nothing else fits */
-    char after; /* in place of a space */
+    int after;  /* in place of a space */
 } contexts[] = {
     {{NULL}, {keywords}},
     {{"cmd"}, {command_names}},

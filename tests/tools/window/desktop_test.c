@@ -67,26 +67,34 @@ Test(window_desktop, shows_the_scan_in_slow_motion) {
     quit();
 }
 
+/* The example firmware draws on this. */
+enum { PAPER = 0x182031 };
+
+/* The finger's mark covers both pixels, and the firmware's ink only the first. */
+static void click_a_dot(void) {
+    xvfb_find_window();
+    WAIT_UNTIL(xvfb_pixel(200, 100) == PAPER);
+    xvfb_point(200, 100);
+    XDOTOOL("mousedown", "1");
+    WAIT_UNTIL(xvfb_pixel(200, 110) != PAPER && xvfb_pixel(200, 100) != xvfb_pixel(200, 110));
+    XDOTOOL("mouseup", "1");
+    WAIT_UNTIL(xvfb_pixel(200, 110) == PAPER);
+    cr_assert_neq(xvfb_pixel(200, 100), PAPER);
+}
+
 Test(window_desktop, a_click_reaches_the_firmware_and_its_recording_replays) {
     const char *record = scratch_file("tests/click.json", ""), *seen = scratch_path("seen.png"),
                *replayed = scratch_path("replayed.png");
-    const uint32_t paper = 0x182031;
     START_TFTSIM(&tftsim, ON_A_PIPE, "run", "--firmware", built("examples/sketch"), "--record",
                  record, "--png", seen);
-    xvfb_find_window();
-    WAIT_UNTIL(xvfb_pixel(200, 100) == paper);
-
-    /* Once the finger has gone, what is left at its place is ink. */
-    xvfb_point(200, 100);
-    XDOTOOL("click", "1");
-    WAIT_UNTIL(xvfb_pixel(200, 100) != paper && xvfb_pixel(200, 111) == paper);
+    click_a_dot();
 
     xvfb_point(260, 120);
     XDOTOOL("keydown", "ctrl", "mousedown", "1");
-    WAIT_UNTIL(xvfb_pixel(219, 151) != paper);
+    WAIT_UNTIL(xvfb_pixel(219, 151) != PAPER);
     xvfb_point(330, 70);
     XDOTOOL("mouseup", "1", "keyup", "ctrl");
-    WAIT_UNTIL(xvfb_pixel(330, 70) != paper && xvfb_pixel(330, 59) == paper);
+    WAIT_UNTIL(xvfb_pixel(330, 70) != PAPER && xvfb_pixel(330, 59) == PAPER);
     quit();
 
     const char *scenario = file_contents(record, NULL);
@@ -95,7 +103,7 @@ Test(window_desktop, a_click_reaches_the_firmware_and_its_recording_replays) {
     expect_contains(scenario, "gesture zoom-in");
     const struct ran replay = TFTSIM("run", record, "--png", replayed);
     cr_assert_eq(replay.status, 0, "%s%s", replay.out, replay.err);
-    cr_assert_neq(saved_pixel("replayed.png", 200, 100), paper);
+    cr_assert_neq(saved_pixel("replayed.png", 200, 100), PAPER);
     expect_same_file(seen, replayed);
 }
 
@@ -104,17 +112,12 @@ Test(window_desktop, a_click_reaches_a_scenarios_firmware) {
         scratch_file("idle.json", "{\"firmware\": [\"sketch\"], \"module\": \"rvt43-resistive\", "
                                   "\"steps\": [{\"wait\": \"1000s\"}]}");
     const char *record = scratch_path("click.json");
-    const uint32_t paper = 0x182031;
     START_TFTSIM(&tftsim, ON_A_TERMINAL, "run", scenario, "--record", record);
-    xvfb_find_window();
-    WAIT_UNTIL(xvfb_pixel(200, 100) == paper);
-    xvfb_point(200, 100);
-    XDOTOOL("click", "1");
-    WAIT_UNTIL(xvfb_pixel(200, 100) != paper && xvfb_pixel(200, 111) == paper);
+    click_a_dot();
     live_type(&tftsim, "\003"); /* Ctrl-C, which the firmware gets too */
     cr_assert_eq(live_wait(&tftsim), 0, "%s", tftsim.text);
     cr_assert_eq(TFTSIM("run", record, "--png", scratch_path("replayed.png")).status, 0);
-    cr_assert_neq(saved_pixel("replayed.png", 200, 100), paper);
+    cr_assert_neq(saved_pixel("replayed.png", 200, 100), PAPER);
 }
 
 Test(window_desktop, records_a_swipe_after_a_trace_with_its_options) {

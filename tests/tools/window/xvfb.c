@@ -21,6 +21,11 @@ void xvfb_start(void) {
                (const char *const[]){"sh", "-c", script, scratch_path("."), NULL});
     setenv("DISPLAY", text_of(":%s", live_expect(&server, "\n")), 1);
     setenv("SDL_VIDEODRIVER", "x11", 1);
+    /* SDL talks to D-Bus, which does not free all that it takes. */
+    setenv(
+        "LSAN_OPTIONS",
+        text_of("print_suppressions=0:suppressions=%s", scratch_file("leaks", "leak:libdbus-1\n")),
+        1);
     setenv("XDG_STATE_HOME", scratch_path("state"), 1);
 }
 
