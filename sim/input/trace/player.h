@@ -7,7 +7,8 @@
 
 struct open_file {
     struct source *source;
-    const char *name; /* kept by the board */
+    const char *name;      /* kept by the board */
+    bool answers_recorded; /* they are a real chip's, which the models need not repeat */
 };
 
 struct player {
@@ -40,7 +41,7 @@ typedef bool statement(struct player *player, struct error *error);
 statement play_statement;
 
 statement play_include;
-statement play_cmd, play_data, play_fill, play_read, play_i2c, play_spi;
+statement play_answers, play_cmd, play_data, play_fill, play_read, play_i2c, play_spi;
 statement play_rgb, play_image, play_screenshot;
 
 /* Checks that the line is used up, and then powers the board on if it is not yet. */

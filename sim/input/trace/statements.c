@@ -211,6 +211,8 @@ static const struct {
     {{"gesture", "gesture NAME", "name the movement under way, for the touch chip to report"},
      play_gesture},
     {{"screenshot", "screenshot FILE", "save the last whole frame under --out"}, play_screenshot},
+    {{"answers", "answers checked|recorded", "whether this file's \"= ...\" are compared"},
+     play_answers},
     {{"include", "include FILE", "play another trace"}, play_include},
     {{"module", "module NAME|FILE", "choose the module, before all traffic"}, play_module},
     {{"set", "set KEY=VALUE", "change a setting, before all traffic"}, play_set},

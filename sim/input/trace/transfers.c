@@ -62,6 +62,23 @@ bool play_fill(struct player *player, struct error *error) {
     return true;
 }
 
+bool play_answers(struct player *player, struct error *error) {
+    static const char *const modes[] = {"checked", "recorded"};
+    const char *word = words_require(&player->words, "checked or recorded", error);
+    size_t recorded = 0;
+    if (!word || !parse_choice(word, "kind of answers", modes, COUNT_OF(modes), &recorded, error) ||
+        !words_end(&player->words, error))
+        return false;
+    if (player->depth == 0)
+        return fail(error, "\"answers\" applies to the rest of a trace file, and this is none");
+    player->files[player->depth - 1].answers_recorded = recorded;
+    return true;
+}
+
+static bool checks_answers(const struct player *player) {
+    return player->depth == 0 || !player->files[player->depth - 1].answers_recorded;
+}
+
 /* What follows "=": one value for each that is read. */
 static bool read_expected(struct player *player, uint32_t max, size_t count, struct error *error) {
     if (!words_values(&player->words, &player->expected, max, true, error))
@@ -100,7 +117,7 @@ static void compare(struct player *player, const char *what) {
     size_t at = 0;
     while (at < count && (expected[at] == ANY_VALUE || expected[at] == got[at]))
         at++;
-    if (at == count || board_halted(board))
+    if (at == count || board_halted(board) || !checks_answers(player))
         return;
     char where[48] = "";
     at = at < SHOWN_VALUES ? 0 : at;
@@ -215,9 +232,10 @@ bool play_i2c(struct player *player, struct error *error) {
     }
 
     struct board *board = player->rig->board;
+    const bool checked = checks_answers(player);
     const bool answered = board_i2c_transfer(board, (uint8_t)transfer.address, transfer.messages,
-                                             transfer.count, transfer.refusal_expected);
-    if (answered ? transfer.refusal_expected : player->expected.count > 0)
+                                             transfer.count, transfer.refusal_expected || !checked);
+    if (checked && (answered ? transfer.refusal_expected : player->expected.count > 0))
         finding_unmet(
             board_findings(board), board_now(board), "address %02" PRIX32 " %s, expected %s",
             transfer.address, answered ? "answered" : "was refused",

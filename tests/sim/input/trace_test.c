@@ -134,6 +134,15 @@ Test(trace, a_wrong_answer_fails_and_says_what_came) {
     expect_clean(findings_of(play("wait 1s\ni2c 38 w A3 r 1 w 9F r 1 = 54 22\ni2c 39 w = nack")));
 }
 
+Test(trace, recorded_answers_are_not_compared_until_their_file_ends) {
+    const char *file = scratch_file("real.trace", "answers recorded\nread 1 = 55\ni2c 68 r 1 = 30");
+    expect_clean(findings_of(play("include %s", file)));
+    expect_raised(findings_of(play("include %s\nread 1 = 55", file)), RULE_EXPECT_FAILED,
+                  SEVERITY_ERROR);
+    expect_raised(findings_of(play("answers recorded\nanswers checked\nread 1 = 55")),
+                  RULE_EXPECT_FAILED, SEVERITY_ERROR);
+}
+
 Test(trace, a_step_stops_inside_a_statement_and_takes_it_up) {
     static const char text[] = "wait 1ms\nfill 10000 00";
     struct rig *rig = new_rig(NULL);
