@@ -3,6 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+/* A variant of its own, since the chip's rule may have other uses. */
+enum { BEYOND_RANGE = 1 };
+
 struct finding *touch_raise(const struct touch_world *world, enum rule rule, enum severity severity,
                             uint64_t variant) {
     return finding_raise(world->findings, rule, severity, world->now_ps, variant);
@@ -27,6 +30,25 @@ struct contact touch_on_screen(const struct touch_world *world, struct spot repo
     const struct spot spot =
         spot_unorient(spot_unscale(reported, sensor.width, sensor.height), world->mounting);
     return (struct contact){true, spot.x, spot.y};
+}
+
+void touch_check_range(const struct touch_world *world, enum rule rule, const char *chip_name,
+                       struct spot reported) {
+    if (reported.x <= reported.width && reported.y <= reported.height)
+        return;
+    struct finding *finding = touch_raise(world, rule, SEVERITY_NOTE, BEYOND_RANGE);
+    finding_say(finding, "the %s reported %d, %d, beyond the %d x %d that it is taken to span",
+                chip_name, reported.x, reported.y, reported.width, reported.height);
+    finding_fix(finding,
+                "give the panel's range with --set touch.range=WIDTHxHEIGHT, or use touch.swap");
+}
+
+void touch_report(const struct touch_world *world, struct contacts read, bool all_read) {
+    for (size_t id = 0; id < FINGER_LIMIT; id++) {
+        if (!all_read && !read.finger[id].down)
+            read.finger[id] = world->contacts.finger[id];
+    }
+    world->report(world->context, &read, world->now_ps);
 }
 
 void touch_describe(const struct register_sink *sink, int32_t address, const char *name,

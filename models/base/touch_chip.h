@@ -112,6 +112,13 @@ struct spot touch_locate(const struct touch_world *world, int32_t x, int32_t y);
 /* The way back, from a position in a chip's own units. */
 struct contact touch_on_screen(const struct touch_world *world, struct spot reported);
 
+/* Notes a real chip's position that is beyond the range that it is taken to have. */
+void touch_check_range(const struct touch_world *world, enum rule rule, const char *chip_name,
+                       struct spot reported);
+
+/* A real chip's fingers. Unless the host has read them all, the rest stay where they were. */
+void touch_report(const struct touch_world *world, struct contacts read, bool all_read);
+
 /* The first of `first_ps`, `first_ps + period_ps`, ... that is later than `time_ps`. */
 static inline picos next_beat(picos first_ps, picos period_ps, picos time_ps) {
     return first_ps > time_ps ? first_ps

@@ -60,18 +60,11 @@ static uint32_t take_slots(struct ft5446 *chip) {
     return taken;
 }
 
-static void check_range(const struct ft5446 *chip, const struct ft5446_slot *slot) {
-    if (slot->x <= chip->range[0] && slot->y <= chip->range[1])
-        return;
-    struct finding *finding = touch_raise(chip->world, RULE_FT5446_RANGE, SEVERITY_NOTE, 0);
-    finding_say(finding, "the %s reported %d, %d, beyond the %d x %d that it is taken to span",
-                chip->kind->name, slot->x, slot->y, chip->range[0], chip->range[1]);
-}
-
 /* Without a count to go by, a slot of zeros is one that was never used. */
 static void report_slots(const struct ft5446 *chip, bool counted) {
+    const int32_t count = chip->registers[FT_COUNT] & COUNT_BITS;
     struct contacts contacts = {0};
-    int32_t left = counted ? chip->registers[FT_COUNT] & COUNT_BITS : FT_SLOT_COUNT;
+    int32_t left = counted ? count : FT_SLOT_COUNT;
     if (left > FT_SLOT_COUNT)
         return;
     for (size_t index = 0; index < FT_SLOT_COUNT && left > 0; index++) {
@@ -81,27 +74,31 @@ static void report_slots(const struct ft5446 *chip, bool counted) {
         if (!down || (blank && !counted) || slot->id >= FINGER_LIMIT ||
             contacts.finger[slot->id].down)
             continue;
-        check_range(chip, slot);
-        contacts.finger[slot->id] = touch_on_screen(
-            chip->world, (struct spot){slot->x, slot->y, chip->range[0], chip->range[1]});
+        const struct spot spot = {slot->x, slot->y, chip->range[0], chip->range[1]};
+        touch_check_range(chip->world, RULE_FT5446_RANGE, chip->kind->name, spot);
+        contacts.finger[slot->id] = touch_on_screen(chip->world, spot);
         left--;
     }
-    chip->world->report(chip->world->context, &contacts, chip->world->now_ps);
+    const uint32_t slots_in_use = (1U << count) - 1;
+    touch_report(chip->world, contacts, !(chip->decoder.awaited & slots_in_use));
 }
 
 void ft5446_decode(struct ft5446 *chip) {
     struct ft5446_decoder *decoder = &chip->decoder;
     const bool new_count = decoder->fresh & BYTE_BIT(FT_COUNT);
     decoder->fresh &= ~(BYTE_BIT(FT_SLOTS) - 1);
-    if (new_count)
-        decoder->counted = ALL_SLOTS;
+    if (new_count) {
+        empty_slots(decoder);
+        decoder->awaited = ALL_SLOTS;
+    }
 
     const uint32_t taken = take_slots(chip);
+    const bool counted = decoder->awaited & taken;
+    decoder->awaited &= ~taken;
     if (new_count && (chip->registers[FT_COUNT] & COUNT_BITS) == 0) {
         empty_slots(decoder);
         report_slots(chip, true);
     } else if (taken) {
-        report_slots(chip, decoder->counted & taken);
+        report_slots(chip, counted);
     }
-    decoder->counted &= ~taken;
 }

@@ -55,7 +55,7 @@ struct ft5446_slot {
 /* A real chip's frame, pieced together from however the host reads it. */
 struct ft5446_decoder {
     uint64_t fresh;   /* a bit for each byte read since it was last decoded */
-    uint32_t counted; /* a bit for each slot that the last count still speaks for */
+    uint32_t awaited; /* a bit for each slot that has not been read since the count was */
     struct ft5446_slot slots[FT_SLOT_COUNT];
 };
 

@@ -136,6 +136,7 @@ void gt911_wake_if_due(struct gt911 *chip) {
     chip->mode = GT_NORMAL;
     chip->woken_ps = world->interrupt.since_ps;
     chip->reports_owed = REPORTS_AFTER_WAKE;
+    chip->waking = true;
     chip->next_scan_ps = chip->busy_ps = chip->start.scanning_ps = wake_ps + gt911_period(chip);
 }
 

@@ -93,8 +93,7 @@ static void fix_with_checksum(const struct gt911 *chip, struct finding *finding)
                     chip->address, checksum_of(chip->config.shown));
 }
 
-/* Where a capture shows too little to add the table up, the old checksum still cannot fit an edit.
- */
+/* A capture may show too little to add the table up, but the old checksum cannot fit an edit. */
 static bool check_checksum_sent(const struct gt911 *chip) {
     const uint16_t address = first_change(&chip->config);
     if (!address || chip->config.flags[AT(GT_CHECKSUM)] & GT_EDITED)
@@ -258,6 +257,16 @@ void gt911_config_apply(struct gt911 *chip) {
     }
     show_resolution(chip);
     chip->reports_owed = MAX(chip->reports_owed, 1);
+}
+
+/* As a reset begins, or the supply goes. */
+void gt911_check_lost_table(const struct gt911 *chip) {
+    if (!chip->config.pending)
+        return;
+    struct finding *finding =
+        touch_raise(chip->world, RULE_GT911_CONFIG_NOT_APPLIED, SEVERITY_NOTE, GT_FRESH);
+    finding_say(finding, "the configuration is lost: the GT911 is stopped before its next scan");
+    finding_fix(finding, "wait until register 8100 reads 00 again, which takes one scan");
 }
 
 /* Before edits are lost to a reset or the end of the input. ST's driver makes such edits. */

@@ -26,7 +26,7 @@ static void learn_status(struct gt911 *chip, uint8_t status) {
     GT_DATA(chip, GT_STATUS) = status;
     chip->fresh = 0;
     if ((status & GT_COUNT_BITS) == 0)
-        chip->world->report(chip->world->context, &(struct contacts){0}, chip->world->now_ps);
+        touch_report(chip->world, (struct contacts){0}, true);
 }
 
 /* Some firmware leaves the resolution at zero. */
@@ -56,14 +56,14 @@ void gt911_learn(struct gt911 *chip, uint16_t address, uint8_t value) {
 
 /*
  * The table's mirror and swap are not undone: on a real panel they are what lines the chip up with
- * the screen. Fingers that the host has not read are taken to be where they were.
+ * the screen.
  */
 void gt911_decode(struct gt911 *chip) {
     const struct touch_world *world = chip->world;
     const int32_t count = chip->handshake.status & GT_COUNT_BITS;
     if (!(chip->handshake.status & GT_READY) || count == 0)
         return;
-    struct contacts all = {0}, some = world->contacts;
+    struct contacts contacts = {0};
     int32_t read = 0;
     for (int32_t index = 0; index < MIN(count, TRACK_LIMIT); index++) {
         const uint64_t fresh = chip->fresh >> index * GT_RECORD_SIZE;
@@ -74,8 +74,9 @@ void gt911_decode(struct gt911 *chip) {
         const struct spot spot = {gt911_get16(&record[1]), gt911_get16(&record[3]),
                                   gt911_get16(&GT_ACTIVE(chip, GT_X_MAX)),
                                   gt911_get16(&GT_ACTIVE(chip, GT_Y_MAX))};
-        all.finger[id] = some.finger[id] = touch_on_screen(world, spot);
+        touch_check_range(world, RULE_GT911_RESOLUTION, gt911_chip.name, spot);
+        contacts.finger[id] = touch_on_screen(world, spot);
         read++;
     }
-    world->report(world->context, read == MIN(count, TRACK_LIMIT) ? &all : &some, world->now_ps);
+    touch_report(world, contacts, read == MIN(count, TRACK_LIMIT));
 }

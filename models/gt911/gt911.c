@@ -40,13 +40,14 @@ static void pin_changed(void *context, enum pin pin, struct touch_line before) {
             gt911_check_reset(chip, before.since_ps);
         gt911_restart(chip, pin == PIN_TP_RST);
     } else {
+        gt911_check_lost_table(chip);
         gt911_check_edits(chip);
     }
 }
 
 static void fingers_changed(void *context, const struct contacts *before) {
     struct gt911 *chip = context;
-    chip->handshake.touched = true;
+    chip->handshake.touched_ps = MIN(chip->handshake.touched_ps, chip->world->now_ps);
     if (chip->mode == GT_GESTURE_MODE)
         gt911_gesture_fingers(chip, before);
 }

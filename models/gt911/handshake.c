@@ -4,9 +4,9 @@
 /*
  * The guide wants a report cleared within one period, but a late clear only costs some reports.
  * These many periods show that the clear is not coming: between two reads of one report (ST reads
- * it twice in a row), and with no second read.
+ * it twice in a row), with no second read, and with no read at all while a touch waits.
  */
-enum { PERIODS_TO_READ_AGAIN = 2, PERIODS_TO_GIVE_UP = 20 };
+enum { PERIODS_TO_READ_AGAIN = 2, PERIODS_TO_GIVE_UP = 20, PERIODS_UNREAD = 100 };
 
 enum stale { STALE_NOT_READY, STALE_BEYOND_COUNT };
 
@@ -20,7 +20,9 @@ void gt911_drop_report(struct gt911 *chip) {
     handshake->posted_ps = LONG_AGO;
     handshake->read_ps = NEVER;
     handshake->edges = 0;
-    handshake->blamed = handshake->touched = false;
+    handshake->blamed = false;
+    const bool held = !chip->world->following && contacts_down(&chip->world->contacts) > 0;
+    handshake->touched_ps = held ? chip->world->now_ps : NEVER;
 }
 
 void gt911_store_status(struct gt911 *chip, uint8_t value) {
@@ -109,15 +111,20 @@ void gt911_check_record_read(struct gt911 *chip, uint16_t address) {
     }
 }
 
-/* A slow poller leaves a report waiting too, so the wait before the read counts only at the end. */
+/* A slow poller leaves a report waiting too, so it is allowed longer unless the input ends. */
 void gt911_check_uncleared(struct gt911 *chip, bool at_end) {
     const struct gt911_handshake *handshake = &chip->handshake;
     if (!(GT_DATA(chip, GT_STATUS) & GT_READY) || handshake->blamed || !gt911_running(chip) ||
-        !periods_passed(chip, at_end ? handshake->posted_ps : handshake->read_ps,
-                        PERIODS_TO_GIVE_UP))
+        !chip->addressed)
         return;
-    if (handshake->read_ps != NEVER)
-        blame(chip, SEVERITY_WARNING, "read but not cleared");
-    else if (chip->addressed && handshake->touched)
+    const picos held_up_ps = MAX(handshake->posted_ps, handshake->touched_ps);
+    if (handshake->read_ps != NEVER) {
+        if (periods_passed(chip, at_end ? handshake->posted_ps : handshake->read_ps,
+                           PERIODS_TO_GIVE_UP))
+            blame(chip, SEVERITY_WARNING, "read but not cleared");
+    } else if (periods_passed(chip, held_up_ps, PERIODS_UNREAD)) {
+        blame(chip, SEVERITY_WARNING, "neither read nor cleared");
+    } else if (at_end && periods_passed(chip, held_up_ps, PERIODS_TO_GIVE_UP)) {
         blame(chip, SEVERITY_NOTE, "neither read nor cleared");
+    }
 }

@@ -52,6 +52,8 @@ static bool report_due(const struct gt911 *chip, struct tracks *next) {
     if (chip->paused || gt911_blank(chip) || GT_DATA(chip, GT_STATUS) & GT_READY)
         return false;
     *next = chip->tracks;
+    if (chip->waking)
+        return true;
     tracks_scan(next, &chip->world->contacts,
                 CLAMP(GT_ACTIVE(chip, GT_TOUCH_NUMBER) & NIBBLE, 1, TRACK_LIMIT));
     for (size_t id = 0; id < TRACK_LIMIT; id++) {
@@ -86,6 +88,7 @@ static void post_report(struct gt911 *chip, const struct tracks *tracks) {
         chip->pulses_owed = chip->settings.idle_pulses;
     }
     chip->reports_owed = count > 0 ? 0 : chip->reports_owed - 1;
+    chip->waking &= chip->reports_owed > 0;
     chip->tracks = *tracks;
 }
 

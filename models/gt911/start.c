@@ -47,7 +47,7 @@ void gt911_restart(struct gt911 *chip, bool by_reset) {
     choose_address(chip);
 
     chip->mode = GT_NORMAL;
-    chip->paused = false;
+    chip->paused = chip->waking = false;
     chip->command = chip->esd_check = chip->guard = 0;
     chip->pointer = 0;
     chip->pointer_state = GT_POINTER_UNSET;

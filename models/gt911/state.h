@@ -85,7 +85,7 @@ struct gt911_handshake {
     int32_t edges; /* of a real chip's INT since the last clear */
     picos first_edge_ps;
     bool blamed;
-    bool touched; /* a finger has moved since the last clear */
+    picos touched_ps; /* since when the fingers have had news after the last clear, or NEVER */
     bool reads_status;
     uint8_t status; /* as last read */
 };
@@ -124,6 +124,7 @@ struct gt911 {
     uint8_t data[GT_RECORDS_END - GT_PRODUCT_ID];
     struct tracks tracks; /* as last reported */
     int32_t reports_owed; /* with no finger in them */
+    bool waking;          /* those come first, even if a finger is down */
     int32_t pulses_owed;
     picos next_scan_ps, busy_ps, pulse_end_ps;
     uint64_t fresh; /* in a capture, a bit for each byte of the records read since the status */
@@ -179,6 +180,7 @@ void gt911_config_reload(struct gt911 *chip);
 void gt911_config_store(struct gt911 *chip, uint16_t address, uint8_t value);
 void gt911_config_learn(struct gt911 *chip, uint16_t address, uint8_t value);
 void gt911_config_apply(struct gt911 *chip);
+void gt911_check_lost_table(const struct gt911 *chip);
 void gt911_check_edits(struct gt911 *chip);
 void gt911_check_resolution(const struct gt911 *chip, const uint8_t *table, enum severity severity);
 

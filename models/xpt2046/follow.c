@@ -1,6 +1,8 @@
 /*
  * Following a real converter. It reports nothing by itself, so its results are gathered into
- * polls: a poll ends at a pause, or when the host starts its round of channels again.
+ * polls: a poll ends at a pause, or when the host starts its round of channels again. A poll that
+ * lacks a channel outlasts the pause, as some hosts pause between channels. It may also be the tail
+ * of one that the capture cut, so the results after the pause replace it.
  */
 #include "models/xpt2046/state.h"
 
@@ -18,22 +20,23 @@ enum { PRESSURE_MIN = 300 };
 /* Within this of either end, a plate is floating or pulled there, and not touched. */
 enum { RAIL_CODES = 32 };
 
-static bool has(const struct xpt2046_poll *poll, uint32_t channels) {
-    return (poll->channels & channels) == channels;
-}
+static bool has(uint32_t channels, uint32_t wanted) { return (channels & wanted) == wanted; }
 
 static bool at_rail(int32_t code) { return code < RAIL_CODES || code > XPT_CODE_MAX - RAIL_CODES; }
 
-static bool says_untouched(const struct xpt2046_poll *poll) {
-    if (has(poll, CHANNEL(XPT_Z1) | CHANNEL(XPT_Z2)))
-        return poll->code[XPT_Z1] + XPT_CODE_MAX - poll->code[XPT_Z2] < PRESSURE_MIN;
-    if (has(poll, CHANNEL(XPT_Z1)))
+/* Any contact puts Z2 above Z1. A MISO line that is stuck makes them equal. */
+static bool says_untouched(const struct xpt2046_poll *poll, uint32_t channels) {
+    if (has(channels, CHANNEL(XPT_Z1) | CHANNEL(XPT_Z2))) {
+        const int32_t pressure = poll->code[XPT_Z1] + XPT_CODE_MAX - poll->code[XPT_Z2];
+        return pressure < PRESSURE_MIN || pressure == XPT_CODE_MAX;
+    }
+    if (has(channels, CHANNEL(XPT_Z1)))
         return poll->code[XPT_Z1] < RAIL_CODES;
-    return has(poll, POSITION) && (at_rail(poll->code[XPT_X]) || at_rail(poll->code[XPT_Y]));
+    return has(channels, POSITION) && (at_rail(poll->code[XPT_X]) || at_rail(poll->code[XPT_Y]));
 }
 
-static bool is_complete(const struct xpt2046_poll *poll) {
-    return has(poll, POSITION) || says_untouched(poll);
+static bool is_complete(const struct xpt2046_poll *poll, uint32_t channels) {
+    return has(channels, POSITION) || says_untouched(poll, channels);
 }
 
 /* Half a code is added back, because the converter rounds down. */
@@ -46,16 +49,16 @@ static int32_t to_pixel(const struct xpt2046 *chip, int32_t code, int32_t steps)
 static void close_poll(struct xpt2046 *chip) {
     const struct touch_world *world = chip->world;
     struct xpt2046_poll *poll = &chip->poll;
-    if (!is_complete(poll))
+    if (!is_complete(poll, poll->channels))
         return;
     struct contacts contacts = {0};
-    if (!says_untouched(poll)) {
+    if (!says_untouched(poll, poll->channels)) {
         struct spot spot = touch_locate(world, 0, 0);
         spot.x = to_pixel(chip, poll->code[XPT_X], spot.width);
         spot.y = to_pixel(chip, poll->code[XPT_Y], spot.height);
         contacts.finger[0] = touch_on_screen(world, spot);
     }
-    poll->channels = 0;
+    poll->channels = poll->recent = 0;
     world->report(world->context, &contacts, poll->last_ps);
 }
 
@@ -65,21 +68,27 @@ void xpt2046_take_result(struct xpt2046 *chip) {
     chip->code = chip->seen_code;
     if (chip->seen_bits < BITS_NEEDED || !xpt2046_drives_plates(chip->control))
         return;
-    if (channel == poll->first)
+    if (chip->world->now_ps - poll->last_ps >= POLL_PAUSE ||
+        (channel == poll->first && is_complete(poll, poll->recent))) {
         close_poll(chip);
-    if (poll->channels == 0)
+        poll->recent = 0;
+    }
+    if (poll->recent == 0)
         poll->first = channel;
 
     double code = chip->seen_code;
     if (chip->control & XPT_SINGLE_ENDED && !at_rail(chip->seen_code))
         code *= xpt2046_reference_volts(chip, chip->control) / chip->settings.supply_volts;
     poll->channels |= CHANNEL(channel);
+    poll->recent |= CHANNEL(channel);
     poll->code[channel] = (int32_t)MIN(code, XPT_CODE_MAX);
     poll->last_ps = chip->world->now_ps;
 }
 
 picos xpt2046_poll_end(const struct xpt2046 *chip) {
-    return chip->clock == 0 && is_complete(&chip->poll) ? chip->poll.last_ps + POLL_PAUSE : NEVER;
+    const struct xpt2046_poll *poll = &chip->poll;
+    return chip->clock == 0 && is_complete(poll, poll->channels) ? poll->last_ps + POLL_PAUSE
+                                                                 : NEVER;
 }
 
 void xpt2046_follow_time(struct xpt2046 *chip, bool at_end) {

@@ -36,8 +36,9 @@ static inline bool xpt2046_drives_plates(uint8_t control) {
 
 /* The real chip's results for one look at the glass, however many conversions that takes. */
 struct xpt2046_poll {
-    uint32_t channels; /* a bit for each that has a result */
-    enum xpt2046_channel first;
+    uint32_t channels;          /* a bit for each that has a result */
+    uint32_t recent;            /* those of them that came after the last pause */
+    enum xpt2046_channel first; /* of the recent ones */
     int32_t code[XPT_CHANNEL_COUNT];
     picos last_ps;
 };

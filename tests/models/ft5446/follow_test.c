@@ -21,6 +21,26 @@ Test(ft5446_follow, the_count_and_the_slots_may_come_apart) {
     expect_touches(rig, "down 0 240,136; up 0 240,136");
 }
 
+Test(ft5446_follow, a_slot_that_is_still_to_be_read_moves_no_finger) {
+    struct rig *rig = capturing(FT5446, 0);
+    real_i2c(rig, 0x38, "02", "02 82 80 01 80 00 00 81 0A 10 8D");
+    real_i2c(rig, 0x38, "02", "01 81 0D 10 8D");
+    real_i2c(rig, 0x38, "02", "02");
+    real_i2c(rig, 0x38, "03", "02 80 01 80");
+    real_i2c(rig, 0x38, "03", "02 80 01 80");
+    real_i2c(rig, 0x38, "09", "81 0D 10 8D");
+    expect_touches(rig,
+                   "down 0 240,136; down 1 100,50; up 0 240,136; move 1 101,50; down 0 240,136");
+}
+
+Test(ft5446_follow, a_slot_that_is_read_twice_brings_no_lifted_finger_back) {
+    struct rig *rig = capturing(FT5446, 0);
+    real_i2c(rig, 0x38, "02", "02 82 80 01 80 00 00 81 0A 10 8D");
+    real_i2c(rig, 0x38, "02", "01 82 80 01 80");
+    real_i2c(rig, 0x38, "03", "82 80 01 80");
+    expect_touches(rig, "down 0 240,136; down 1 100,50; up 1 100,50");
+}
+
 Test(ft5446_follow, events_serve_where_the_count_is_not_read) {
     struct rig *rig = capturing(FT5446, 0);
     real_i2c(rig, 0x38, "03", "00 00 00 00");

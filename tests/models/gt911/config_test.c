@@ -78,6 +78,14 @@ Test(gt911_config, an_edit_with_no_fresh_flag_is_noted) {
     expect_avoided(FINDINGS(READY "i2c 5D w 80 4D 05\n"), rule);
 }
 
+Test(gt911_config, a_reset_before_the_next_scan_loses_the_table) {
+    const enum rule rule = RULE_GT911_CONFIG_NOT_APPLIED;
+    const char *reset = READY "i2c 5D w 80 4D 45\ni2c 5D w 80 FF 9F 01\nwait %s\n" GT_RESET
+                              "i2c 5D w 80 4D r 1 = %s\n";
+    expect_raised(FINDINGS(reset, "1ms", "05"), rule, SEVERITY_NOTE);
+    expect_avoided(FINDINGS(reset, "10ms", "45"), rule);
+}
+
 Test(gt911_config, a_stored_table_is_noted_and_new_wiring_is_a_warning) {
     const enum rule rule = RULE_GT911_CONFIG_STORED;
     const char *makers = gt911_edit("8062=86 80B7=02 80D5=04");

@@ -120,3 +120,12 @@ Test(gt911_follow, another_chip_at_the_other_address_raises_nothing) {
     }
     expect_silent(finished(rig));
 }
+
+Test(gt911_follow, a_position_beyond_the_range_is_noted) {
+    struct rig *rig = capturing(GT911, 0);
+    real_i2c(rig, 0x5D, "81 4E", "81 00 E0 01 10 01");
+    expect_avoided(findings_of(rig), RULE_GT911_RESOLUTION);
+    real_i2c(rig, 0x5D, "81 4E", "81 00 E1 01 10 01");
+    expect_raised(findings_of(rig), RULE_GT911_RESOLUTION, SEVERITY_NOTE);
+    expect_touches(rig, "down 0 479,271");
+}

@@ -16,6 +16,11 @@ Test(gt911_modes, three_release_reports_follow_waking) {
         FINDINGS(WAKE COLLECT("80") COLLECT("80") COLLECT("80") COLLECT("00"), "58ms", "2ms"));
 }
 
+Test(gt911_modes, a_finger_that_is_down_on_waking_waits_for_the_three) {
+    expect_silent(FINDINGS(WAKE COLLECT("80") COLLECT("80") COLLECT("80") COLLECT("81"),
+                           "58ms\npress 0 1 1", "2ms"));
+}
+
 Test(gt911_modes, the_wake_pulse_has_limits) {
     const enum rule rule = RULE_GT911_WAKE;
     expect_avoided(FINDINGS(WAKE AWAKE, "58ms", "2ms"), rule);

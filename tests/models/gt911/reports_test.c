@@ -114,10 +114,23 @@ Test(gt911_reports, a_report_that_is_not_cleared) {
     expect_avoided(FINDINGS(left, "199ms"), rule);
 
     expect_raised(FINDINGS(READY "press 0 1 1\nwait 2s\n" STATUS("81")), rule, SEVERITY_WARNING);
-    expect_avoided(FINDINGS(READY "press 0 1 1\nwait 2s\n" STATUS("81") GT_CLEAR), rule);
-    expect_raised(FINDINGS(READY "press 0 1 1\nwait 2s\n"), rule, SEVERITY_NOTE);
+    expect_raised(FINDINGS(READY "press 0 1 1\nwait 300ms\n" STATUS("81")), rule, SEVERITY_WARNING);
     expect_raised(FINDINGS(READY "press 0 1 1\nwait 10ms\ni2c 5D w 81 50 r 4\nwait 1s\n"), rule,
                   SEVERITY_WARNING);
+}
+
+Test(gt911_reports, a_report_that_holds_up_a_touch_unread) {
+    const enum rule rule = RULE_GT911_STATUS_NOT_CLEARED;
+    const char *late = READY "press 0 1 1\nwait %s\n" STATUS("81") GT_CLEAR;
+    expect_raised(FINDINGS(late, "1011ms"), rule, SEVERITY_WARNING);
+    expect_avoided(FINDINGS(late, "1s"), rule);
+    expect_raised(FINDINGS(READY "press 0 1 1\nwait 300ms\n"), rule, SEVERITY_NOTE);
+
+    /* The release reports after the first hold up nothing until the next touch. */
+    const char *idle = READY "press 0 1 1\nwait 10ms\nrelease 0\n" NEXT GT_CLEAR "wait 60s\n%s";
+    expect_avoided(FINDINGS(idle, "press 0 1 1\nwait 999ms\n" GT_CLEAR), rule);
+    expect_raised(FINDINGS(idle, "press 0 1 1\nwait 1001ms\n" GT_CLEAR), rule, SEVERITY_WARNING);
+    expect_silent(FINDINGS(GT911 "press 0 1 1\nwait 60s\n"));
 }
 
 Test(gt911_reports, the_ready_bit_is_not_cleared_by_a_one) {

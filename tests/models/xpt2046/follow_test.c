@@ -28,6 +28,36 @@ Test(xpt2046_follow, pressure_tells_a_touch_from_a_floating_plate) {
     }
 }
 
+Test(xpt2046_follow, the_tail_of_a_poll_that_the_capture_cut_joins_no_other) {
+    struct rig *rig = capturing(XPT2046, 0);
+    real_code(rig, "90", 3000);
+    pass_time(rig, MILLISECONDS(10));
+    real_code(rig, "D0", 2048);
+    poll(rig, 2048, 2048, 1186, 3341);
+    pass_time(rig, MILLISECONDS(10));
+    poll(rig, 972, 882, 600, 2800);
+    finished(rig);
+    expect_touches(rig, "down 0 240,136; move 0 100,50");
+}
+
+Test(xpt2046_follow, a_host_may_pause_between_the_axes) {
+    struct rig *rig = capturing(XPT2046, 0);
+    real_code(rig, "D0", 972);
+    pass_time(rig, MILLISECONDS(10));
+    real_code(rig, "90", 882);
+    finished(rig);
+    expect_touches(rig, "down 0 100,50");
+}
+
+Test(xpt2046_follow, a_stuck_miso_line_is_no_touch) {
+    for (int code = 0; code <= 4095; code += 4095) {
+        struct rig *rig = capturing(XPT2046, 0);
+        poll(rig, code, code, code, code);
+        finished(rig);
+        expect_touches(rig, "");
+    }
+}
+
 Test(xpt2046_follow, overlapped_commands_and_polls_of_the_pressure_alone) {
     struct rig *rig = capturing(XPT2046, 0);
     real_spi(rig, "B1 00 C1 00 91 00 91 00 D0 00 00", "00 25 10 68 68 11 00 40 00 40 00");
