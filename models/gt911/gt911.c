@@ -23,7 +23,6 @@ static void catch_up(void *context) {
     gt911_wake_if_due(chip);
     gt911_scan_until_now(chip);
     gt911_check_contention(chip);
-    gt911_check_uncleared(chip, false);
 }
 
 static void pin_changed(void *context, enum pin pin, struct touch_line before) {
@@ -40,6 +39,8 @@ static void pin_changed(void *context, enum pin pin, struct touch_line before) {
             gt911_check_reset(chip, before.since_ps);
         gt911_restart(chip, pin == PIN_TP_RST);
     } else {
+        gt911_check_uncleared(chip, false);
+        gt911_drop_report(chip);
         gt911_check_lost_table(chip);
         gt911_check_edits(chip);
     }
@@ -91,6 +92,7 @@ static enum refusal i2c_begin(void *context, uint8_t address, bool read, int32_t
     if (reason != REFUSAL_NONE)
         return reason;
     gt911_check_access(chip);
+    gt911_check_uncleared(chip, false);
     chip->addressed = true;
     chip->reading = read;
     chip->message_bytes = 0;

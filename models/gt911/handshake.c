@@ -111,11 +111,14 @@ void gt911_check_record_read(struct gt911 *chip, uint16_t address) {
     }
 }
 
-/* A slow poller leaves a report waiting too, so it is allowed longer unless the input ends. */
+/*
+ * When the host next acts, so that the finding does not depend on how its wait was cut up. A slow
+ * poller leaves a report waiting too, so the wait before a read may be longer unless the input
+ * ends.
+ */
 void gt911_check_uncleared(struct gt911 *chip, bool at_end) {
     const struct gt911_handshake *handshake = &chip->handshake;
-    if (!(GT_DATA(chip, GT_STATUS) & GT_READY) || handshake->blamed || !gt911_running(chip) ||
-        !chip->addressed)
+    if (!(GT_DATA(chip, GT_STATUS) & GT_READY) || handshake->blamed || !chip->addressed)
         return;
     const picos held_up_ps = MAX(handshake->posted_ps, handshake->touched_ps);
     if (handshake->read_ps != NEVER) {

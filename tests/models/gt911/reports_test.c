@@ -112,6 +112,8 @@ Test(gt911_reports, a_report_that_is_not_cleared) {
     const char *left = READY "press 0 1 1\nwait 10ms\n" STATUS("81") "wait %s\n" GT_CLEAR;
     expect_raised(FINDINGS(left, "200ms"), rule, SEVERITY_WARNING);
     expect_avoided(FINDINGS(left, "199ms"), rule);
+    expect_raised(FINDINGS(left, "200ms\n" GT_RESET), rule, SEVERITY_WARNING);
+    expect_avoided(FINDINGS(left, "1ms\npin TP_RST 0\nwait 1s\n" GT_RESET), rule);
 
     expect_raised(FINDINGS(READY "press 0 1 1\nwait 2s\n" STATUS("81")), rule, SEVERITY_WARNING);
     expect_raised(FINDINGS(READY "press 0 1 1\nwait 300ms\n" STATUS("81")), rule, SEVERITY_WARNING);
