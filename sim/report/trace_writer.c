@@ -17,6 +17,13 @@ void trace_end_line(FILE *out, int length, const char *comment) {
     fputc('\n', out);
 }
 
+void trace_begin_answers(struct trace_writer *writer) {
+    if (writer->answers_recorded || writer->rig->decoded_pins == 0)
+        return;
+    writer->answers_recorded = true;
+    fputs("answers recorded\n", writer->out);
+}
+
 /* A measured wait is rounded up, which keeps it both legal and readable. */
 static picos round_wait(picos wait_ps) {
     const picos step_ps = wait_ps < MICROSECONDS(100) ? NANOSECONDS(100) : MICROSECONDS(1);

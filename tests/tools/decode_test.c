@@ -77,6 +77,13 @@ Test(decode, i2c_agrees_with_sigrok) {
     }
 }
 
+Test(decode, another_chips_traffic_replays_without_a_finding) {
+    const char *trace = scratch_file("decoded.trace", decode(capture("tca6408a"), NULL, NULL));
+    const struct ran ran = TFTSIM("run", trace);
+    cr_expect_eq(ran.status, 0);
+    expect_contains(ran.out, "no findings");
+}
+
 static void spi_sent(FILE *out, char *line) {
     if (strncmp(line, "spi", 3) == 0)
         fputs(line + 3, out);

@@ -82,6 +82,7 @@ static void put_answers(struct trace_writer *writer) {
         !trace_is_measured(writer, PARALLEL_PINS) || trace_is_measured(writer, DATA_PINS);
     if (text->answer_count == 0)
         return;
+    trace_begin_answers(writer);
     fprintf(writer->out, "read %zu%s%s", text->answer_count, text->answers_are_data ? "" : " cmd",
             recorded ? " =" : "");
     put_words(writer->out, text->answers, recorded ? text->answer_count : 0);

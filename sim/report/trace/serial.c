@@ -24,6 +24,7 @@ static void begin_transfer(struct trace_writer *writer, enum pin clock, picos st
                            picos duration_ps) {
     trace_reach(writer, start_ps, trace_is_measured(writer, PIN_BIT(clock)) ? PIN_SLACK : 0);
     trace_flush_parallel(writer);
+    trace_begin_answers(writer);
     trace_spend(writer, duration_ps, MAX(board_now(writer->rig->board), writer->busy_ps));
 }
 

@@ -67,7 +67,8 @@ struct trace_writer {
     struct board_observer observer;
     struct rig *rig;
     FILE *out;
-    struct path path; /* empty where the trace has no name */
+    struct path path;      /* empty where the trace has no name */
+    bool answers_recorded; /* the trace has said so */
     bool ended, failed;
     struct error error;
 
@@ -95,6 +96,9 @@ static inline void trace_spend(struct trace_writer *writer, picos duration_ps, p
     writer->reached_ps = MIN(writer->reached_ps + duration_ps, TIME_LIMIT);
     writer->busy_ps = end_ps;
 }
+
+/* Comes before a line with a chip's answers, which a replay cannot repeat if they were measured. */
+void trace_begin_answers(struct trace_writer *writer);
 
 /* Ends a line of which `length` characters are written. `comment` may be NULL. */
 void trace_end_line(FILE *out, int length, const char *comment);

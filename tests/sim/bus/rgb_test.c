@@ -250,6 +250,24 @@ Test(rgb_pins, each_pin_limit_of_the_kwh43) {
     expect_limits(play_kwh43, cases, COUNT_OF(cases));
 }
 
+static const struct findings *play_rvt35(size_t field, picos value_ps, picos resolution_ps) {
+    return play_lines("module rvt35-ft5206\nset controller=none", field, value_ps, resolution_ps);
+}
+
+Test(rgb_pins, each_pin_limit_of_the_rvt35) {
+    static const struct limit_case cases[] = {
+        {FIELD(setup[HSYNC]), 12, RULE_PANEL_SETUP, SEVERITY_ERROR, "HSYNC"},
+        {FIELD(setup[VSYNC]), 12, RULE_PANEL_SETUP, SEVERITY_ERROR, "VSYNC"},
+        {FIELD(setup[DE]), 12, RULE_PANEL_SETUP, SEVERITY_ERROR, "DE"},
+        {FIELD(hold[HSYNC]), 12, RULE_PANEL_HOLD, SEVERITY_ERROR, "HSYNC"},
+        {FIELD(hold[VSYNC]), 12, RULE_PANEL_HOLD, SEVERITY_ERROR, "VSYNC"},
+    };
+    expect_limits(play_rvt35, cases, COUNT_OF(cases));
+    cr_expect_null(findings_worst(play_rvt35(FIELD(hold[DE]), NS(1), 0), RULE_PANEL_HOLD));
+    expect_avoided(play_rvt35(FIELD(high), 44445, 0), RULE_PANEL_DUTY);
+    expect_raised(play_rvt35(FIELD(high), 44400, 0), RULE_PANEL_DUTY, SEVERITY_ERROR);
+}
+
 Test(rgb_pins, duty_is_40_to_60_per_cent) {
     for (size_t field = FIELD(high); field <= FIELD(low); field += sizeof(picos)) {
         expect_avoided(play_afy43(field, 44445, 0), RULE_PANEL_DUTY);

@@ -100,7 +100,7 @@ const char *statements_of(const char *trace) {
         while (length > 0 && line[length - 1] == ' ')
             length--;
         if (strncmp(line, "module", 6) == 0 || strncmp(line, "set", 3) == 0 ||
-            strncmp(line, "wait", 4) == 0)
+            strncmp(line, "wait", 4) == 0 || strncmp(line, "answers", 7) == 0)
             continue;
         memcpy(end, line, length);
         end += length;

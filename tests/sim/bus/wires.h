@@ -39,7 +39,7 @@ const struct findings *wires_play(struct wires *wires);
 /* The same, and returns the statements that `tftsim decode` prints. */
 const char *wires_decode(struct wires *wires);
 
-/* A written trace without its module, settings, waits and comments. */
+/* A written trace without its module, settings, waits, `answers` and comments. */
 const char *statements_of(const char *trace);
 
 /* One row of an AC table: the field of a test's timing that it limits, and how that is reported. */
