@@ -98,6 +98,20 @@ bool path_under(struct path *path, const char *folder, const char *name, struct 
     return path_make_parents(path->text, error);
 }
 
+bool path_is_descriptor(const char *path) {
+    return strcmp(path, "/dev/stdin") == 0 || strcmp(path, "/dev/stderr") == 0 ||
+           strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
+}
+
+bool path_check_ordinary(const char *path, struct error *error) {
+    struct stat status;
+    return stat(path, &status) != 0 || S_ISREG(status.st_mode) || path_is_descriptor(path) ||
+           fail_at(error, path, 0, "this is a %s, not an ordinary file",
+                   S_ISDIR(status.st_mode)    ? "folder"
+                   : S_ISFIFO(status.st_mode) ? "named pipe"
+                                              : "device");
+}
+
 bool path_same_file(const char *first, const char *second) {
     struct stat a, b;
     return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&

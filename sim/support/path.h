@@ -25,6 +25,15 @@ bool path_under(struct path *path, const char *folder, const char *name, struct 
 /* Creates the folders above a file. */
 bool path_make_parents(const char *file, struct error *error);
 
+/* Whether this names a descriptor that is already open, as a shell's <(...) does. */
+bool path_is_descriptor(const char *path);
+
+/*
+ * Fails on a named pipe or a device, for a file that an input names: reading one could wait for
+ * ever. A file that is absent passes, for the caller's open to report.
+ */
+bool path_check_ordinary(const char *path, struct error *error);
+
 /* Whether both exist and are one file. */
 bool path_same_file(const char *first, const char *second);
 
