@@ -9,8 +9,11 @@
 #include "sim/support/parse.h"
 #include "tools/cli.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { SHARD_LIMIT = 1000000 };
@@ -26,6 +29,15 @@ static bool read_jobs(struct request *request, struct error *error) {
     request->jobs = MAX(cores, 1);
     return !request->jobs_text ||
            parse_integer(request->jobs_text, "--jobs", 1, SUITE_JOB_LIMIT, &request->jobs, error);
+}
+
+/* glibc reserves 64 MB of address space for each thread's heap, which "ulimit -v" counts. */
+static void share_one_heap_if_limited(void) {
+#ifdef M_ARENA_MAX
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
+#endif
 }
 
 static bool read_shard(struct request *request, struct error *error) {
@@ -50,6 +62,14 @@ static bool discover(struct scenario_list *list, const struct cli *cli, const ch
                 cli->operands[0], cli->operand_count > 1 ? " or the other paths" : "");
 }
 
+/* With its FILE forgotten, --html would take the first of the scenarios after it for one. */
+static bool looks_like_input(const char *path) {
+    const char *extension = strrchr(path, '.');
+    return extension && access(path, F_OK) == 0 &&
+           (!strcasecmp(extension, ".json") || !strcasecmp(extension, ".trace") ||
+            !strcasecmp(extension, ".png"));
+}
+
 /* A CI job keeps the --out folder and puts its reports there, even when nothing else made it. */
 static bool prepare_report(const char *path, const struct scenario_list *list,
                            const char *out_folder, struct error *error) {
@@ -59,6 +79,8 @@ static bool prepare_report(const char *path, const struct scenario_list *list,
         if (path_same_file(path, list->paths[i]))
             return fail_at(error, path, 0, "this is a scenario, which a report would overwrite");
     }
+    if (looks_like_input(path))
+        return fail_at(error, path, 0, "this looks like an input, which a report would overwrite");
     const size_t length = strlen(out_folder);
     const bool inside = length > 0 && strncmp(path, out_folder, length) == 0 &&
                         (path[length] == '/' || path[length - 1] == '/');
@@ -93,6 +115,7 @@ static enum exit_status run_and_report(struct suite *suite, const struct request
         output_is_standard(request->junit) || output_is_standard(request->html) ? stderr : stdout;
     suite->finished = print_result;
     suite->context = out;
+    share_one_heap_if_limited();
     suite_run(suite);
 
     const size_t passed = results_count(suite->results, suite->count, OUTCOME_PASSED);

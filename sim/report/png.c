@@ -65,6 +65,8 @@ static bool decode(png_structp png, png_infop info, struct image *image, struct 
 
 bool image_load(struct image *image, const char *path, struct error *error) {
     *image = (struct image){0};
+    if (!path_check_ordinary(path, error))
+        return false;
     FILE *file = fopen(path, "rbe");
     if (!file)
         return fail_system(error, path, "open");
@@ -85,8 +87,10 @@ bool image_load(struct image *image, const char *path, struct error *error) {
 
 bool image_may_replace(const char *path) {
     struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+    if (stat(path, &status) != 0)
         return true;
+    if (!S_ISREG(status.st_mode) || status.st_size == 0)
+        return S_ISREG(status.st_mode);
     FILE *file = fopen(path, "rbe");
     const bool png = file && has_signature(file);
     if (file)

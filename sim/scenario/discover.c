@@ -2,10 +2,10 @@
 
 #include "sim/board/module.h"
 #include "sim/scenario/script.h"
+#include "sim/support/file_set.h"
 #include "sim/support/path.h"
 
 #include <dirent.h>
-#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -80,44 +80,11 @@ static enum json_kind judge_file(const char *path) {
 
 /* ---- Walking ---- */
 
-struct identity {
-    dev_t device;
-    ino_t inode;
-};
-
 struct walk {
     struct scenario_list *list;
     const char *out_folder;
-    void *seen; /* a tsearch tree of identities, which ends loops of links and drops duplicates */
+    struct file_set seen; /* ends loops of links and drops duplicates */
 };
-
-static int compare_identities(const void *first, const void *second) {
-    const struct identity *a = first, *b = second;
-    if (a->device != b->device)
-        return a->device < b->device ? -1 : 1;
-    return (a->inode > b->inode) - (a->inode < b->inode);
-}
-
-static bool note_visit(struct walk *walk, const struct stat *status, bool *first,
-                       struct error *error) {
-    struct identity *identity = malloc(sizeof *identity);
-    if (!identity)
-        return fail_memory(error);
-    *identity = (struct identity){status->st_dev, status->st_ino};
-    struct identity *const *kept = tsearch(identity, &walk->seen, compare_identities);
-    *first = kept && *kept == identity;
-    if (!*first)
-        free(identity);
-    return kept || fail_memory(error);
-}
-
-static void forget_visits(struct walk *walk) {
-    while (walk->seen) {
-        struct identity *identity = *(struct identity **)walk->seen;
-        tdelete(identity, &walk->seen, compare_identities);
-        free(identity);
-    }
-}
 
 static bool add(struct scenario_list *list, const char *path, struct error *error) {
     const bool full = (list->count & (list->count - 1)) == 0; /* at each power of two */
@@ -189,7 +156,7 @@ static bool visit(struct walk *walk, const char *path, int32_t depth, struct err
         return true;
 
     bool first = false;
-    if (!note_visit(walk, &status, &first, error))
+    if (!file_set_add(&walk->seen, path, &first, error))
         return false;
     if (!first)
         return true;
@@ -208,7 +175,7 @@ bool scenarios_discover(struct scenario_list *list, char *const *paths, size_t c
     bool done = true;
     for (size_t i = 0; done && i < count; i++)
         done = visit(&walk, paths[i], 0, error);
-    forget_visits(&walk);
+    file_set_clear(&walk.seen);
     if (done && list->count > 0)
         qsort(list->paths, list->count, sizeof *list->paths, compare_paths);
     return done;

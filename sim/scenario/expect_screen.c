@@ -6,8 +6,14 @@
 
 #include <string.h>
 
-static bool screen_holds(struct board *board, const void *golden) {
-    return golden_matches(golden, board_screen(board));
+struct look {
+    const struct golden *golden;
+    struct point *suspect;
+};
+
+static bool screen_holds(struct board *board, const void *subject) {
+    const struct look *look = subject;
+    return golden_matches(look->golden, board_screen(board), look->suspect);
 }
 
 static bool update_golden(const struct scenario *scenario, const char *path, struct error *error) {
@@ -100,7 +106,9 @@ static bool report(struct scenario *scenario, struct step *step, const struct go
 
 static bool compare(struct scenario *scenario, struct step *step, const struct golden *golden,
                     struct error *error) {
-    struct watch watch = {screen_holds, golden};
+    board_keep_name(scenario->rig->board, golden->path.text); /* so that no output replaces it */
+    const struct look look = {golden, &(struct point){0, 0}};
+    struct watch watch = {screen_holds, &look};
     if (!watch_glass(scenario, &watch, step->expectation.within_ps, error))
         return false;
     if (watch.held || scenario_stopped(scenario))

@@ -94,8 +94,9 @@ static int32_t distance_at(const struct golden *golden, const struct image *scre
                : 0;
 }
 
-bool golden_matches(const struct golden *golden, const struct image *screen) {
-    if (!golden->fits)
+bool golden_matches(const struct golden *golden, const struct image *screen,
+                    struct point *suspect) {
+    if (!golden->fits || distance_at(golden, screen, suspect->x, suspect->y) > golden->tolerance)
         return false;
     const struct region *region = &golden->region;
     for (int32_t y = region->y; y < region->y + region->height; y++) {
@@ -103,8 +104,10 @@ bool golden_matches(const struct golden *golden, const struct image *screen) {
                    (size_t)region->width * sizeof *screen->pixels) == 0)
             continue;
         for (int32_t x = region->x; x < region->x + region->width; x++) {
-            if (distance_at(golden, screen, x, y) > golden->tolerance)
+            if (distance_at(golden, screen, x, y) > golden->tolerance) {
+                *suspect = (struct point){x, y};
                 return false;
+            }
         }
     }
     return true;

@@ -29,7 +29,8 @@ bool golden_open(struct golden *golden, const struct expectation *expectation, c
                  int32_t width, int32_t height, struct error *error);
 void golden_close(struct golden *golden);
 
-bool golden_matches(const struct golden *golden, const struct image *screen);
+/* `suspect` is a pixel to try first. It is left at one that differs, and most likely will again. */
+bool golden_matches(const struct golden *golden, const struct image *screen, struct point *suspect);
 
 /*
  * For a golden image that fits. `picture` is the size of the screen, and gets the screen in pale

@@ -2,7 +2,7 @@
 #ifndef SIM_SCENARIO_PLAYER_H
 #define SIM_SCENARIO_PLAYER_H
 
-#include "sim/input/input.h"
+#include "sim/input/trace.h"
 #include "sim/scenario/scenario.h"
 #include "sim/scenario/script.h"
 
@@ -10,6 +10,7 @@ struct scenario {
     struct script script;
     struct scenario_options options;
     struct rig *rig;
+    struct trace_tally tally;
     const char *file;       /* lives as long as the board */
     struct input *firmware; /* NULL without one */
     bool firmware_ended;    /* it crashed, exited or hung */

@@ -87,10 +87,11 @@ static bool play_statements(struct scenario *scenario, const struct step *step,
                             struct error *error) {
     if (step->kind == STEP_DO)
         return trace_play_line(scenario->rig, step->text,
-                               (struct origin){scenario->file, step->line}, error);
+                               (struct origin){scenario->file, step->line}, &scenario->tally,
+                               error);
     struct path path;
     return path_beside(&path, scenario->file, step->text, error) &&
-           trace_play_file(scenario->rig, path.text, error);
+           trace_play_part(scenario->rig, path.text, &scenario->tally, error);
 }
 
 static uint64_t count_traffic(struct board *board) {
@@ -151,6 +152,7 @@ static bool play(struct scenario *scenario, struct error *error) {
     if (scenario->firmware)
         scenario->firmware->close(scenario->firmware);
     scenario->firmware = NULL;
+    file_set_clear(&scenario->tally.included);
     return done;
 }
 

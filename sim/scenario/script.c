@@ -178,7 +178,11 @@ static bool read_document(const cJSON *root, struct script *script, struct error
 }
 
 bool script_read(struct script *script, struct source *source, struct error *error) {
-    *script = (struct script){.document = json_read(source, error)};
+    *script = (struct script){0};
+    if (!json_detect(source))
+        return fail_at(error, source->name, 1,
+                       "a scenario is JSON, and begins with {; \"tftsim run\" plays other inputs");
+    script->document = json_read(source, error);
     return (script->document && read_document(script->document, script, error)) ||
            fail_within(error, source->name, 0);
 }

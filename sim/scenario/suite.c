@@ -8,6 +8,9 @@
 #include <string.h>
 #include <time.h>
 
+/* Ample, and small enough that many workers fit under a limit on address space. */
+enum { WORKER_STACK_SIZE = 1 << 20 };
+
 struct queue {
     const struct suite *suite;
     pthread_mutex_t lock;   /* for the two below, each `known` and the calls of `finished` */
@@ -85,9 +88,14 @@ void suite_run(const struct suite *suite) {
     struct queue queue = {.suite = suite, .lock = PTHREAD_MUTEX_INITIALIZER};
     const size_t workers = MIN(MIN(suite->jobs, suite->count), SUITE_JOB_LIMIT);
     pthread_t threads[SUITE_JOB_LIMIT];
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE);
     size_t started = 0;
-    while (started + 1 < workers && pthread_create(&threads[started], NULL, work, &queue) == 0)
+    while (started + 1 < workers &&
+           pthread_create(&threads[started], &attributes, work, &queue) == 0)
         started++;
+    pthread_attr_destroy(&attributes);
     work(&queue);
     while (started > 0)
         pthread_join(threads[--started], NULL);

@@ -1,3 +1,5 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): glibc's switch for O_TMPFILE */
+#define _GNU_SOURCE
 #include "sim/support/output.h"
 
 #include "sim/support/escape.h"
@@ -12,18 +14,20 @@
 
 enum { NAME_ATTEMPTS = 1000 };
 
+#define DESCRIPTORS "/proc/self/fd"
+
 bool output_is_standard(const char *path) {
     return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
 }
 
-/* Names of descriptors that are already open: replacing the file behind one would orphan it. */
-static bool is_descriptor(const char *path) {
-    return strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
-           strncmp(path, "/proc/self/fd/", 14) == 0;
-}
-
-/* Beside the target, since a rename cannot cross file systems. */
-static int create_temporary(struct output *output) {
+/*
+ * Gives a name beside the target, since a rename cannot cross file systems, to the file `nameless`,
+ * or if that is -1 to a new one. Returns the file, or -1.
+ */
+static int name_temporary(struct output *output, int nameless) {
+    char link[48];
+    snprintf(link, sizeof link, DESCRIPTORS "/%d", nameless);
+    char *const path = output->temporary.text;
     for (int attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
         char name[48];
         struct error ignored;
@@ -31,22 +35,38 @@ static int create_temporary(struct output *output) {
         errno = ENAMETOOLONG;
         if (!path_beside(&output->temporary, output->target.text, name, &ignored))
             break;
-        const int file =
-            open(output->temporary.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        int file = nameless;
+        if (nameless < 0)
+            file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        else if (linkat(AT_FDCWD, link, AT_FDCWD, path, AT_SYMLINK_FOLLOW) != 0)
+            file = -1;
         if (file >= 0)
             return file;
         if (errno != EEXIST)
             break;
     }
-    output->temporary.text[0] = '\0';
+    path[0] = '\0';
     return -1;
+}
+
+/* Where the file system allows, it has no name until it is whole, so no signal can strand it. */
+static int create_temporary(struct output *output) {
+    struct path folder;
+    struct error ignored;
+    const int file =
+        access(DESCRIPTORS, X_OK) == 0 && path_beside(&folder, output->target.text, ".", &ignored)
+            ? open(folder.text, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666)
+            : -1;
+    output->nameless = file >= 0;
+    return output->nameless ? file : name_temporary(output, -1);
 }
 
 static int open_file(struct output *output, const char *path) {
     struct stat status;
     if (stat(path, &status) != 0)
         return errno == ENOENT && path[0] ? create_temporary(output) : -1;
-    if (!S_ISREG(status.st_mode) || is_descriptor(path))
+    /* Replacing the file behind a descriptor would orphan it. */
+    if (!S_ISREG(status.st_mode) || path_is_descriptor(path))
         return open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
 
     /* An existing file keeps its permissions, and a link to it stays a link. */
@@ -61,6 +81,7 @@ static int open_file(struct output *output, const char *path) {
 bool output_open(struct output *output, const char *path, struct error *error) {
     const bool standard = output_is_standard(path);
     output->stream = standard ? stdout : NULL;
+    output->nameless = false;
     output->temporary.text[0] = '\0';
     if (!path_format(&output->name, error, "%s", standard ? "<stdout>" : path))
         return false;
@@ -83,6 +104,8 @@ bool output_commit(struct output *output, struct error *error) {
     FILE *stream = output->stream;
     output->stream = NULL;
     bool done = fflush(stream) == 0 && !ferror(stream);
+    if (done && output->nameless)
+        done = name_temporary(output, fileno(stream)) >= 0;
     if (stream != stdout)
         done = fclose(stream) == 0 && done;
     if (done && output->temporary.text[0])

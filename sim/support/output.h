@@ -9,6 +9,7 @@
 struct output {
     FILE *stream; /* write here; failures are caught by output_commit */
     struct path name, target, temporary;
+    bool nameless; /* the temporary file is in no folder yet */
 };
 
 /* "-" is standard output. A device or a pipe is written directly. */

@@ -1,6 +1,7 @@
 #include "sim/support/source.h"
 
 #include "sim/support/escape.h"
+#include "sim/support/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -223,7 +224,7 @@ struct source *source_open(const char *path, struct error *error) {
 }
 
 struct source *source_open_named(const char *path, struct error *error) {
-    struct source *source = source_open(path, error);
+    struct source *source = path_check_ordinary(path, error) ? source_open(path, error) : NULL;
     if (!source)
         fail_unplaced(error);
     return source;

@@ -28,8 +28,8 @@ enum read_result { READ_OK, READ_END, READ_ERROR };
 struct source *source_open(const char *path, struct error *error);
 
 /*
- * The same for a file that another input names. An error has no place yet, so that it can be given
- * that of the line which names the file.
+ * The same for a file that another input names, which may be no named pipe or device. An error has
+ * no place yet, so that it can be given that of the line which names the file.
  */
 struct source *source_open_named(const char *path, struct error *error);
 

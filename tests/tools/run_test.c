@@ -2,6 +2,7 @@
 #include "tests/support/harness.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #define TYPICAL "tests/cases/display/typical.trace"
 #define WARNS "tests/cases/display/short-porch-de.trace"
@@ -84,6 +85,36 @@ Test(run, an_output_cannot_replace_the_input_or_another_output) {
                  2);
     cr_assert_str_eq(file_contents(trace, NULL), "wait 1ms");
     cr_assert_eq(TFTSIM("run", trace, "--json", "-", "--png", "-").status, 2);
+}
+
+Test(run, an_output_cannot_replace_a_picture_that_the_input_names) {
+    const char *png = scratch_path("a.png");
+    cr_assert_eq(TFTSIM("run", TYPICAL, "--png", png).status, 0);
+    static const char *const inputs[] = {"module kwh43\nimage a.png",
+                                         "{\"steps\": [{\"expect\": {\"screen\": \"a.png\"}}]}"};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        expect_contains(TFTSIM("run", scratch_file("input", inputs[i]), "--png", png, "--out",
+                               scratch_path("out"))
+                            .err,
+                        "--png would replace an input");
+}
+
+Test(run, a_named_pipe_that_the_input_names_is_refused_at_once) {
+    static const char *const inputs[] = {
+        "include pipe.png",
+        "module pipe.png",
+        "module kwh43\nimage pipe.png",
+        "screenshot pipe.png",
+        "{\"steps\": [{\"trace\": \"pipe.png\"}]}",
+        "{\"steps\": [{\"expect\": {\"screen\": \"pipe.png\"}}]}",
+    };
+    cr_assert_eq(mkfifo(scratch_path("pipe.png"), 0600), 0);
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        const struct ran ran =
+            TFTSIM("run", scratch_file("input", inputs[i]), "--out", scratch_path(""));
+        cr_assert_eq(ran.status, 2, "%s", inputs[i]);
+        expect_contains(ran.err, i == 3 ? "is not a PNG file" : "pipe.png: this is a named pipe");
+    }
 }
 
 Test(run, a_program_is_not_started_unasked) {

@@ -153,3 +153,26 @@ Test(test_command, the_out_folder_is_made_for_a_report_inside_it) {
     cr_expect(exists("tftsim-out/junit.xml"));
     expect_trouble(RUN_TESTS("a.json", "--junit", "tftsim-output/junit.xml"), "cannot write");
 }
+
+Test(test_command, a_report_spares_a_scenario_that_was_taken_for_its_name) {
+    const char *first = json_file("a.json", PASSING), *before = file_contents(first, NULL);
+    json_file("b.json", PASSING);
+    expect_trouble(RUN_TESTS("--html", "a.json", "b.json"),
+                   "a.json: error: this looks like an input");
+    cr_expect_str_eq(file_contents(first, NULL), before);
+}
+
+Test(test_command, a_trace_is_said_not_to_be_a_scenario) {
+    scratch_file("a.trace", "# a trace\nwait 1ms");
+    expect_contains(RUN_TESTS("a.trace").out, "a.trace:1: error: a scenario is JSON");
+}
+
+Test(test_command, the_steps_of_a_scenario_share_the_limit_on_repeated_includes) {
+    /* A comment is the quickest text to play. */
+    scratch_file("big.trace", text_of("wait 1ms #%*s", 12500000 - 10, ""));
+    const char *steps = "{'trace': 'big.trace'}";
+    for (int32_t repeats = 0; repeats < 21; repeats++)
+        steps = text_of("%s, {'trace': 'big.trace'}", steps);
+    json_file("a.json", text_of("{'steps': [%s]}", steps));
+    expect_contains(RUN_TESTS("a.json").out, "step 22: more bytes of files included over again");
+}

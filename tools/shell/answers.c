@@ -1,5 +1,7 @@
 #include "tools/shell/answers.h"
 
+#include "tools/shell/shell.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -11,9 +13,12 @@ void answers_print(struct answers *answers) {
     for (size_t i = 0; i < values->count; i++)
         bits |= values->items[i];
     const int digits = bits > UINT16_MAX ? 6 : bits > UINT8_MAX ? 4 : 2;
-    for (size_t i = 1; i <= values->count; i++)
-        printf("%0*" PRIX32 "%c", digits, values->items[i - 1],
-               i % VALUES_PER_LINE == 0 || i == values->count ? '\n' : ' ');
+    for (size_t i = 1; i <= values->count; i++) {
+        const bool line_ends = i % VALUES_PER_LINE == 0 || i == values->count;
+        printf("%0*" PRIX32 "%c", digits, values->items[i - 1], line_ends ? '\n' : ' ');
+        if (line_ends && shell_interrupted)
+            break;
+    }
     if (answers->refused)
         puts("nack");
     answers->values.count = 0;

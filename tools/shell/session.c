@@ -124,7 +124,7 @@ bool session_play_line(struct shell *shell, const char *line, struct origin orig
     const struct findings *log = board_findings(shell->rig.board);
     session_begin(shell, true);
     shell->answers.listening = true;
-    const bool done = trace_play_line(&shell->rig, line, origin, error);
+    const bool done = trace_play_line(&shell->rig, line, origin, NULL, error);
     if (done)
         journal_add(&shell->journal, "%s", line);
     else /* A bad line does nothing, but the file that it includes may have got some way. */

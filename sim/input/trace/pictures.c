@@ -116,9 +116,13 @@ bool play_image(struct player *player, struct error *error) {
         return false;
     if (!image_load(&image, path.text, error))
         return fail_unplaced(error);
-    const bool done = check_size(player, &image, path.text, error) && player_begin(player, error);
-    if (done)
+    const bool done = check_size(player, &image, path.text, error) &&
+                      player_charge(player, WORK_PICTURE_PIXELS, image_area(&image), error) &&
+                      player_begin(player, error);
+    if (done) {
+        board_keep_name(player->rig->board, path.text); /* so that no output replaces it */
         board_send_image(player->rig->board, &image);
+    }
     image_free(&image);
     return done;
 }
@@ -132,6 +136,9 @@ bool play_screenshot(struct player *player, struct error *error) {
     if (!image_may_replace(path.text))
         return fail(error, "%s exists and is not a PNG file, so a screenshot may not replace it",
                     path.text);
-    return rig_start(player->rig, error) &&
-           (image_save(board_screen(player->rig->board), path.text, error) || fail_unplaced(error));
+    if (!rig_start(player->rig, error))
+        return false;
+    const struct image *screen = board_screen(player->rig->board);
+    return player_charge(player, WORK_PICTURE_PIXELS, image_area(screen), error) &&
+           (image_save(screen, path.text, error) || fail_unplaced(error));
 }

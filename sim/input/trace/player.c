@@ -3,11 +3,41 @@
 
 #include "sim/support/path.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+
+bool player_charge(struct player *player, enum trace_work kind, uint64_t amount,
+                   struct error *error) {
+    static const struct {
+        uint64_t limit;
+        const char *what;
+    } limits[WORK_KIND_COUNT] = {
+        [WORK_INCLUDES] = {100000, "includes"},
+        [WORK_REPLAYED_BYTES] = {250000000, "bytes of files included over again"},
+        [WORK_UNCHECKED_READS] = {100000000, "values read without \"=\""},
+        [WORK_PICTURE_PIXELS] = {1000000000, "pixels of screenshots and images"},
+    };
+    player->tally->work[kind] += amount;
+    return player->tally->work[kind] <= limits[kind].limit ||
+           fail(error, "more %s than the limit of %" PRIu64, limits[kind].what, limits[kind].limit);
+}
 
 static void push_file(struct player *player, struct source *source) {
     player->files[player->depth++] =
         (struct open_file){source, board_keep_name(player->rig->board, source->name)};
+}
+
+static bool include_file(struct player *player, const char *path, struct error *error) {
+    struct source *source = source_open_named(path, error);
+    bool first = false;
+    if (!source || !file_set_add(&player->tally->included, path, &first, error) ||
+        !player_charge(player, WORK_INCLUDES, 1, error) ||
+        !player_charge(player, WORK_REPLAYED_BYTES, first ? 0 : source->size, error)) {
+        source_close(source);
+        return false;
+    }
+    push_file(player, source);
+    return true;
 }
 
 bool play_include(struct player *player, struct error *error) {
@@ -23,12 +53,7 @@ bool play_include(struct player *player, struct error *error) {
     }
     if (player->depth > TRACE_INCLUDE_DEPTH_LIMIT)
         return fail(error, "includes are nested past the limit of %d", TRACE_INCLUDE_DEPTH_LIMIT);
-    if (++player->includes > TRACE_INCLUDE_LIMIT)
-        return fail(error, "more includes than the limit of %d", TRACE_INCLUDE_LIMIT);
-    struct source *source = source_open_named(path.text, error);
-    if (source)
-        push_file(player, source);
-    return source != NULL;
+    return include_file(player, path.text, error);
 }
 
 /* Puts the next line that has a statement in hand. */
@@ -92,12 +117,13 @@ static void close_player(struct input *input) {
     struct player *player = (struct player *)input;
     while (player->depth > 0)
         source_close(player->files[--player->depth].source);
+    file_set_clear(&player->own_tally.included);
     free(player->sent.items);
     free(player->expected.items);
     free(player);
 }
 
-static struct player *create(struct rig *rig, struct error *error) {
+static struct player *create(struct rig *rig, struct trace_tally *tally, struct error *error) {
     struct player *player = calloc(1, sizeof *player);
     if (!player) {
         fail_memory(error);
@@ -105,11 +131,12 @@ static struct player *create(struct rig *rig, struct error *error) {
     }
     player->input = (struct input){.step = step, .close = close_player};
     player->rig = rig;
+    player->tally = tally ? tally : &player->own_tally;
     return player;
 }
 
 struct input *trace_open(struct rig *rig, struct source *source, struct error *error) {
-    struct player *player = source ? create(rig, error) : NULL;
+    struct player *player = source ? create(rig, NULL, error) : NULL;
     if (!player) {
         source_close(source);
         return NULL;
@@ -122,8 +149,21 @@ bool trace_play_file(struct rig *rig, const char *path, struct error *error) {
     return input_play(trace_open(rig, source_open_named(path, error), error), error);
 }
 
-bool trace_play_line(struct rig *rig, const char *line, struct origin origin, struct error *error) {
-    struct player *player = create(rig, error);
+bool trace_play_part(struct rig *rig, const char *path, struct trace_tally *tally,
+                     struct error *error) {
+    struct player *player = create(rig, tally, error);
+    if (!player)
+        return false;
+    if (!include_file(player, path, error)) {
+        close_player(&player->input);
+        return false;
+    }
+    return input_play(&player->input, error);
+}
+
+bool trace_play_line(struct rig *rig, const char *line, struct origin origin,
+                     struct trace_tally *tally, struct error *error) {
+    struct player *player = create(rig, tally, error);
     if (!player)
         return false;
     player->origin = origin;

@@ -16,7 +16,7 @@ struct player {
     struct rig *rig;
     struct open_file files[TRACE_INCLUDE_DEPTH_LIMIT + 1];
     size_t depth;
-    uint32_t includes;
+    struct trace_tally *tally, own_tally;
     bool any_statement;
 
     /* The statement in hand */
@@ -43,6 +43,10 @@ statement play_statement;
 statement play_include;
 statement play_answers, play_cmd, play_data, play_fill, play_read, play_i2c, play_spi;
 statement play_rgb, play_image, play_screenshot;
+
+/* Adds to the run's tally, and fails past the limit. */
+bool player_charge(struct player *player, enum trace_work kind, uint64_t amount,
+                   struct error *error);
 
 /* Checks that the line is used up, and then powers the board on if it is not yet. */
 static inline bool player_begin(struct player *player, struct error *error) {

@@ -88,6 +88,12 @@ static bool read_expected(struct player *player, uint32_t max, size_t count, str
                 player->expected.count);
 }
 
+/* Makes room for the answers that will be compared, and counts the others. */
+static bool prepare_to_read(struct player *player, size_t count, struct error *error) {
+    return player_charge(player, WORK_UNCHECKED_READS, count - player->expected.count, error) &&
+           values_reserve(&player->sent, player->expected.count, error);
+}
+
 struct hex_list {
     char text[SHOWN_VALUES * 7 + 8];
 };
@@ -141,8 +147,7 @@ bool play_read(struct player *player, struct error *error) {
     const bool data = !words_take(&player->words, "cmd");
     if ((words_take(&player->words, "=") &&
          !read_expected(player, BUS_VALUE_MAX, (size_t)count, error)) ||
-        !values_reserve(&player->sent, player->expected.count, error) ||
-        !begin_parallel(player, error))
+        !prepare_to_read(player, (size_t)count, error) || !begin_parallel(player, error))
         return false;
     struct board *board = player->rig->board;
     for (size_t i = 0; i < (size_t)count && !board_halted(board); i++) {
@@ -218,8 +223,7 @@ bool play_i2c(struct player *player, struct error *error) {
     transfer.count = transfer.read_size = 0;
     transfer.refusal_expected = false;
     if (!read_transfer(player, &transfer, error) ||
-        !values_reserve(&player->sent, player->expected.count, error) ||
-        !player_begin(player, error))
+        !prepare_to_read(player, transfer.read_size, error) || !player_begin(player, error))
         return false;
     uint8_t *bytes = sent_bytes(player, transfer.read_size, error);
     if (!bytes)

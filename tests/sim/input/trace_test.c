@@ -1,6 +1,7 @@
 #include "sim/input/trace.h"
 #include "tests/support/harness.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static struct error error;
@@ -101,6 +102,42 @@ Test(trace, includes_have_limits) {
     expect_contains(error.cause, "nested past the limit");
     cr_assert_not(play_file("include 2"));
     expect_contains(error.cause, "more includes than the limit");
+}
+
+/* Whether a statement plays in a run that has already done this much work of a kind. */
+static bool plays_after(enum trace_work kind, uint64_t amount, const char *line) {
+    struct trace_tally tally = {0};
+    tally.work[kind] = amount;
+    struct rig *rig = new_rig(&(struct rig_options){.out = scratch_path("out")});
+    const bool done =
+        trace_play_line(rig, line, (struct origin){scratch_path("main.trace"), 1}, &tally, &error);
+    file_set_clear(&tally.included);
+    return done;
+}
+
+Test(trace, work_out_of_proportion_to_the_text_has_limits) {
+    scratch_file("leaf", "wait 1ms\n");
+    scratch_file("twice", "include leaf\ninclude ./leaf\n");
+    scratch_file("image", "module kwh43\nimage out/a.png\n");
+    static const struct {
+        enum trace_work kind;
+        uint64_t limit, cost;
+        const char *line;
+    } cases[] = {
+        {WORK_INCLUDES, 100000, 3, "include twice"},
+        {WORK_REPLAYED_BYTES, 250000000, 9, "include twice"},
+        {WORK_UNCHECKED_READS, 100000000, 5, "read 5"},
+        {WORK_UNCHECKED_READS, 100000000, 7, "i2c 38 r 3 w 00 r 4"},
+        {WORK_UNCHECKED_READS, 100000000, 0, "read 2 = xx xx"},
+        {WORK_PICTURE_PIXELS, 1000000000, 130560, "screenshot a.png"},
+        {WORK_PICTURE_PIXELS, 1000000000, 130560, "include image"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const uint64_t room = cases[i].limit - cases[i].cost;
+        cr_assert(plays_after(cases[i].kind, room, cases[i].line), "%s", error.cause);
+        cr_assert_not(plays_after(cases[i].kind, room + 1, cases[i].line), "%s", cases[i].line);
+        expect_contains(error.cause, text_of("than the limit of %" PRIu64, cases[i].limit));
+    }
 }
 
 Test(trace, simulated_time_has_a_limit) {

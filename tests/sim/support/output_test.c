@@ -29,6 +29,17 @@ Test(output, the_old_file_stands_until_the_commit) {
     cr_assert(stat(path, &status) == 0 && (status.st_mode & 0777) == 0640);
 }
 
+Test(output, a_signal_would_find_nothing_to_strand) {
+    struct output output;
+    cr_assert(output_open(&output, scratch_file("d/file", "old"), &error));
+    const bool nameless = output.nameless;
+    const char *files = files_in("d");
+    output_discard(&output);
+    if (!nameless)
+        cr_skip_test("this file system has no nameless files");
+    cr_assert_str_eq(files, "file\n");
+}
+
 Test(output, a_failed_write_leaves_the_old_file_and_no_other) {
     const char *path = scratch_file("d/file", "old");
     struct rlimit limit;

@@ -138,6 +138,16 @@ Test(shell_terminal, control_c_stops_a_statement_and_not_the_shell) {
     leave();
 }
 
+Test(shell_terminal, control_c_stops_a_long_answer) {
+    start();
+    live_type(&shell, "read 1000000\r");
+    live_expect(&shell, "00 00 00");
+    live_type(&shell, CONTROL_C);
+    live_expect(&shell, "interrupted at "); /* within the 64 KB that it holds, not after 3 MB */
+    live_expect(&shell, PROMPT);
+    leave();
+}
+
 Test(shell_terminal, control_c_stops_a_file_where_it_can_go_on) {
     START_TFTSIM(&shell, ON_A_TERMINAL, "shell", "--out", scratch_path("out"),
                  scratch_file("long.trace", "screenshot begun.png\nwait 2000000s\n"));
