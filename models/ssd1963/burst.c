@@ -31,11 +31,13 @@ void burst_judge_format(struct ssd1963 *chip) {
         return;
     struct finding *finding = raise_on(chip, OP_SET_PIXEL_DATA_INTERFACE, RULE_SSD1963_PIXEL_FORMAT,
                                        SEVERITY_ERROR, code);
+    const char *way = chip->transfer.read ? "read" : "sent";
     if (code == FORMAT_RESERVED) {
-        finding_say(finding, "pixels are sent in format 7, which is reserved; none is stored");
+        finding_say(finding, "pixels are %s in format 7, which is reserved; none gets through",
+                    way);
     } else {
         finding_say(
-            finding, "pixels are sent in the %s format%s, but the bus has %d data lines",
+            finding, "pixels are %s in the %s format%s, but the bus has %d data lines", way,
             format->name,
             chip->registers[OP_SET_PIXEL_DATA_INTERFACE].programmed ? "" : " that a reset leaves",
             lines);

@@ -3,14 +3,14 @@
  * long as the panel is wide, and follow one another until the memory ends.
  *
  * A write may only land once the beam has taken the old row, if it was due. So a run is cut where
- * the beam meets the row being written, and nowhere else.
+ * the beam meets a row being written, and nowhere else.
  */
 #include "models/ssd1963/blocks.h"
 
 #include <string.h>
 
-/* Fewer words or pixels than these are quicker one at a time. */
-enum { SHORT_RUN = 12, SHORT_SPAN = 6 };
+/* Fewer words than these are quicker one at a time. */
+enum { SHORT_RUN = 12 };
 
 /* The noise is made as it is needed, this many pixels at a time. */
 enum { NOISE_STEP = 1024 };
@@ -139,29 +139,57 @@ static void write_word(struct ssd1963 *chip, const struct pixel_format *format, 
 
 /* ---- Writing a span at a time ---- */
 
-static void put_each(struct ssd1963 *chip, const struct feed *feed, uint64_t first,
-                     const struct span *span) {
-    uint32_t room[FEED_LIMIT];
-    const uint32_t *colors = feed_pixels(feed, first, (size_t)span->length, room);
-    for (int32_t i = 0; i < span->length; i++)
-        put_pixel(chip, span->column + i * span->column_step, span->page + i * span->page_step,
-                  colors[i], feed_time(feed, first + (uint64_t)i));
+static void count_stored(struct ssd1963 *chip, const struct span *span) {
+    const int32_t across = chip->around.watched_x - span->column;
+    const int32_t down = chip->around.watched_y - span->page;
+    const int32_t along = across * span->column_step + down * span->page_step;
+    const int32_t aside = span->page_step ? across : down;
+    chip->pixels_stored += (uint64_t)span->length;
+    chip->watched_writes += aside == 0 && along >= 0 && along < span->length;
 }
 
-/* Shortens a span along a row to the pixels that land before the beam next takes that row. */
+/* When the beam may next meet a span. One down a column has a pixel on many lines. */
+static picos span_due(const struct ssd1963 *chip, const struct span *span) {
+    return span->page_step ? chip->scan.due_ps : row_due(chip, span->page);
+}
+
+/* Shortens a span to the pixels that land before then. */
 static void stop_at_beam(struct ssd1963 *chip, const struct feed *feed, uint64_t first,
                          struct span *span) {
     const picos first_ps = feed_time(feed, first);
     const picos last_ps = feed_time(feed, first + (uint64_t)span->length - 1);
     if (last_ps < chip->scan.due_ps)
         return;
-    picos due_ps = row_due(chip, span->page);
+    picos due_ps = span_due(chip, span);
     if (first_ps >= due_ps) {
         scan_advance(&chip->scan, first_ps);
-        due_ps = row_due(chip, span->page);
+        due_ps = span_due(chip, span);
     }
     if (last_ps >= due_ps)
         span->length = (int32_t)(feed_count_before(feed, due_ps) - first);
+}
+
+static void put_column(struct ssd1963 *chip, const struct feed *feed, uint64_t first,
+                       const struct span *span) {
+    const int32_t count = span->length, step = span->page_step;
+    const int32_t lowest = step > 0 ? span->page + count - 1 : span->page;
+    const ptrdiff_t width = panel_width(chip), stride = step * width;
+    uint32_t *pixels = locate(chip, span->column, lowest, 1) - (lowest - span->page) * width;
+    uint32_t room[FEED_LIMIT];
+    const uint32_t *colors = feed_pixels(feed, first, (size_t)count, room);
+
+    int32_t i = 0;
+    for (; i < count && chip->scan.running && !chip->burst.torn; i++) {
+        if (pixels[i * stride] != colors[i]) {
+            pixels[i * stride] = colors[i];
+            row_changed(chip, span->page + i * step, feed_time(feed, first + (uint64_t)i));
+        }
+    }
+    /* With no tear left to find, it is quicker to send every line again than to look each up. */
+    if (i < count)
+        scan_mark_all_stale(&chip->scan);
+    for (; i < count; i++)
+        pixels[i * stride] = colors[i];
 }
 
 static void put_row(struct ssd1963 *chip, const struct feed *feed, uint64_t first,
@@ -179,10 +207,6 @@ static void put_row(struct ssd1963 *chip, const struct feed *feed, uint64_t firs
             turned[i] = colors[count - 1 - i];
         colors = turned;
     }
-    chip->pixels_stored += count;
-    const int32_t watched = chip->around.watched_x - left;
-    if (span->page == chip->around.watched_y && watched >= 0 && watched < span->length)
-        chip->watched_writes++;
 
     size_t same = 0;
     if (compare) {
@@ -204,12 +228,11 @@ static void write_feed(struct ssd1963 *chip, const struct feed *feed) {
         span.length = (int32_t)MIN((uint64_t)span.length, feed->length - first);
         if (!span.inside) {
             burst_report_dropped(chip, feed_time(feed, first));
-        } else if (span.page_step || span.length < SHORT_SPAN) {
-            span.length = MIN(span.length, FEED_LIMIT);
-            put_each(chip, feed, first, &span);
         } else {
+            span.length = MIN(span.length, FEED_LIMIT);
             stop_at_beam(chip, feed, first, &span);
-            put_row(chip, feed, first, &span);
+            (span.page_step ? put_column : put_row)(chip, feed, first, &span);
+            count_stored(chip, &span);
         }
         pointer_step(pointer, span.length);
         first += (uint64_t)span.length;
@@ -283,6 +306,8 @@ static uint32_t read_pixel(struct ssd1963 *chip) {
 uint32_t memory_read(struct ssd1963 *chip) {
     const struct pixel_format *format = format_of(chip);
     struct bit_queue *queue = &chip->transfer.queue;
+    if (chip->transfer.read == 1)
+        burst_judge_format(chip);
     if (queue->count < format->word_bits)
         queue_put(queue, format_narrow(format, read_pixel(chip)), format->pixel_bits);
     return queue_take(queue, format->word_bits);

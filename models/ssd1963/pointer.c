@@ -8,7 +8,10 @@ static struct walk walk_of(int32_t first, int32_t last, bool down) {
 }
 
 void pointer_start(struct pointer *pointer, struct window window, uint8_t address_mode) {
-    const bool pages_first = address_mode & ADDRESS_PAGES_FIRST;
+    /* A single row or column fills alike in either order, and along itself it is one span. */
+    const bool pages_first =
+        window.first_column == window.last_column ||
+        (address_mode & ADDRESS_PAGES_FIRST && window.first_page != window.last_page);
     *pointer = (struct pointer){.started = true, .pages_first = pages_first, .window = window};
     if (window_is_backwards(&window))
         return;

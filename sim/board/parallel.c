@@ -56,36 +56,42 @@ static bool fits_time_limit(const struct board *board, const struct write_run *r
 }
 
 static void write_in_pieces(struct board *board, const struct write_run *run, bool judged) {
-    if (!fits_time_limit(board, run)) {
-        board->past_time_limit = true;
-        return;
-    }
+    const size_t count = run->count;
     size_t offset = 0;
-    for (uint64_t left = run->count ? run->repeat : 0; left > 0 && !board->halted;) {
+    for (uint64_t left = count ? run->repeat : 0; left > 0 && !board->halted;) {
         const uint64_t room = cycles_to_pause(board, run->cycle_ps);
         struct write_run piece = *run;
-        if (offset == 0 && room >= run->count) {
-            piece.repeat = left == 1 ? 1 : MIN(left, room / run->count);
+        if (offset == 0 && room >= count) {
+            piece.repeat = left == 1 ? 1 : MIN(left, room / count);
             left -= piece.repeat;
         } else {
             piece.words += offset;
-            piece.count = (size_t)MIN(run->count - offset, room);
+            piece.count = (size_t)MIN(count - offset, room);
             piece.repeat = 1;
-            offset = (offset + piece.count) % run->count;
+            offset = (offset + piece.count) % count;
             left -= offset == 0;
         }
         write_piece(board, &piece, judged);
     }
 }
 
+static void write_run(struct board *board, const struct write_run *run, bool judged) {
+    if (!fits_time_limit(board, run))
+        board->past_time_limit = true;
+    else if (run->count * run->repeat == 1 && !board->halted && !board->observers)
+        write_piece(board, run, judged); /* nothing can cut it, and drivers send millions */
+    else
+        write_in_pieces(board, run, judged);
+}
+
 void board_write_run(struct board *board, const struct write_run *run) {
-    write_in_pieces(board, run, false);
+    write_run(board, run, false);
 }
 
 static void write_cycles(struct board *board, bool data, const uint32_t *words, size_t count,
                          uint64_t repeat) {
     const picos cycle_ps = board->cycle_ps ? board->cycle_ps : DEFAULT_WRITE_CYCLE;
-    write_in_pieces(board, &(struct write_run){data, words, count, repeat, cycle_ps}, true);
+    write_run(board, &(struct write_run){data, words, count, repeat, cycle_ps}, true);
 }
 
 void board_command(struct board *board, uint32_t opcode) {

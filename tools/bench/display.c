@@ -141,6 +141,11 @@ int main(void) {
     measure_print("one board call a pixel", "%.0f Mpixel/s",
                   PIXELS / measure_best(ROUNDS, single_words, bench) / 1e6);
 
+    send(bench->board, (struct ssd1963_message){OP_SET_ADDRESS_MODE, 1, {ADDRESS_PAGES_FIRST}});
+    measure_print("fill, column by column", "%.2f Gpixel/s", pixels_per_ns(fills, bench));
+    measure_print("burst, column by column", "%.2f Gpixel/s", pixels_per_ns(bursts, bench));
+    send(bench->board, (struct ssd1963_message){OP_SET_ADDRESS_MODE, 1, {0}});
+
     const picos before_ps = board_now(bench->board);
     const double seconds = measure_best(ROUNDS, sprite, bench);
     measure_print("32 x 32 redrawn each frame", "%.0f times real time",

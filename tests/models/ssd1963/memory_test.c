@@ -89,6 +89,9 @@ Test(ssd1963_memory, a_format_is_judged_when_pixels_come) {
     EXPECT_SHOWN(rig, 0, 0, 0x3CFFFF);
     expect_contains(expect_raised(LOG_OF("cmd 2C F800"), rule, SEVERITY_ERROR)->message, "reset");
     expect_raised(LOG_OF(BRING_UP "cmd F0 07\ncmd 2C 0\ncmd 2E\nread 1 = 0"), rule, SEVERITY_ERROR);
+    expect_avoided(LOG_OF("cmd F0 03\ncmd 2E\nread 1"), rule);
+    expect_contains(
+        expect_raised(LOG_OF("cmd F0 04\ncmd 2E\nread 1"), rule, SEVERITY_ERROR)->message, "read");
 }
 
 Test(ssd1963_memory, a_pixel_left_incomplete) {
@@ -157,4 +160,17 @@ Test(ssd1963_memory, writes_to_a_watched_pixel_are_counted) {
     cr_assert_eq(board_watched_writes(rig->board), 0);
     play_on(rig, "data 0\n" RED_RECTANGLE RED_RECTANGLE);
     cr_assert_eq(board_watched_writes(rig->board), 3);
+}
+
+Test(ssd1963_memory, a_watched_pixel_is_met_in_every_fill_order) {
+    /* How many pixels come before 12, 23 in the small window, by bits 7 to 5 of the mode. */
+    static const int before[] = {62, 23, 77, 173, 122, 26, 137, 176};
+    for (size_t order = 0; order < COUNT_OF(before); order++) {
+        struct rig *rig = start(BRING_UP SMALL_WINDOW);
+        board_watch_pixel(rig->board, 12, 23);
+        play_on(rig, "cmd 36 %zX\ncmd 2C\nfill %d F800", order << 5, before[order]);
+        cr_assert_eq(board_watched_writes(rig->board), 0);
+        play_on(rig, "cmd 2C\nfill %d F800", before[order] + 1);
+        cr_assert_eq(board_watched_writes(rig->board), 1);
+    }
 }
