@@ -44,7 +44,9 @@ static struct modeline scan_line(const struct token *at, const struct token *end
     for (; at < end && at->line == best.line.first->line; at++) {
         double value;
         best.announced = best.announced || token_is(at, "modeline") || token_is(at, "newmode");
-        if (is_figure(at, &value)) {
+        /* The X server's log ends the name with the frame rate: "480x272"x59.5. */
+        const bool in_name = at > best.line.first && token_is(at - 1, ".");
+        if (!in_name && is_figure(at, &value)) {
             run_start = run.count == 0 ? at : run_start;
             run.numbers[MIN(run.count, MODELINE_NUMBERS)] = value;
             run.count++;

@@ -253,6 +253,8 @@ Test(timing_fragment, ltdc_without_a_clock_leaves_it_unchecked) {
 Test(timing_fragment, modelines_in_the_wild) {
     read_example("xrandr --newmode 480x272_58.05  9.00  480 488 492 531  272 280 284 292");
     read_example("Section \"Monitor\"\n  " MODELINE " # 58 Hz\nEndSection\n");
+    read_example("[ 23.1] (II) modeset(0): Modeline \"480x272\"x58.0  9.00  480 488 492 531  "
+                 "272 280 284 292 (16.9 kHz eP)");
     read_example("9; 480 488 492 531; 272 280 284 292");
     read_example("Modeline \"wqvga\" 9,000 MHz 480 488 492 531 272 280 284 292");
     expect_refused("\nModeline \"a\" 9 480 488 492 531 272 280 284", 2, "this has 8");
