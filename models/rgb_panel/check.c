@@ -145,6 +145,11 @@ static void take_axis(struct timing_table *table, const struct panel_spec *spec,
     /* No datasheet needs to say that the data must end before the next line or frame begins. */
     if (isnan(front->min) && axis->front_porch < 0)
         front->min = 0;
+
+    /* Nor that glass which follows the syncs must be sent some. */
+    struct timing_row *sync = &table->rows[vertical ? TIMING_V_SYNC : TIMING_H_SYNC];
+    if (isnan(sync->min) && axis->sync < 1 && spec->mode == PANEL_FOLLOWS_SYNCS)
+        sync->min = 1;
 }
 
 static void judge_number(struct timing_row *row, double uncertainty) {

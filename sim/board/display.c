@@ -262,8 +262,8 @@ void board_drive_rgb(struct board *board, const struct video_timing *timing) {
         host->timing_origin = board->findings.origin;
     display_update_panel(board, board->now_ps);
 
-    /* A capture's timing was measured on signals that the glass has had already. */
-    if (timing && board->following && host->scan.unjudged)
+    /* Unlike a controller's, this timing comes whole, so there is no need to wait for a frame. */
+    if (timing && host->scan.unjudged)
         host->scan.unjudged = !display_judge_timing(board, board->now_ps);
 }
 

@@ -87,3 +87,13 @@ Test(panel_glass, an_image_needs_signals) {
     expect_avoided(findings_of(rig), RULE_PANEL_NO_SIGNALS);
     EXPECT_SHOWN(rig, 100, 50, RED);
 }
+
+Test(panel_glass, glass_that_follows_the_syncs_needs_pulses) {
+    static const char *const trace =
+        "module rvt43\nset controller=none\nset panel.mode=%s\nrgb pclk=9MHz %s";
+    const struct findings *log = LOG_OF(trace, "sync", "h=0,40,5 v=0,8,8");
+    expect_contains(expect_raised(log, RULE_PANEL_H_SYNC, SEVERITY_ERROR)->fix, "h=4,36,5");
+    expect_raised(log, RULE_PANEL_V_SYNC, SEVERITY_ERROR);
+    expect_silent(LOG_OF(trace, "sync", "h=1,39,5 v=1,7,8"));
+    expect_silent(LOG_OF(trace, "de", "h=0,40,5 v=0,8,8"));
+}

@@ -28,7 +28,6 @@ Test(board_display, following_any_one_fix_mends_the_whole_timing) {
         START_PLL SET_TIMING "cmd E6 03 D7 09\ncmd B0 20 00 03 1F 01 DF 00\n"
                              "cmd B4 03 A0 00 2E 03 00 00 00\ncmd B6 02 0D 00 10 01 00 00\ncmd 29",
         "module rvt35-ft5206\n" START_PLL SET_TIMING "cmd 29",
-        "module kwh43\nrgb pclk=20MHz h=1,1,1 v=10,2,2",
     };
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
         const struct findings *log = LOG_OF("%s", faults[i]);
@@ -36,6 +35,13 @@ Test(board_display, following_any_one_fix_mends_the_whole_timing) {
         for (size_t at = 0; at < log->count; at++)
             expect_clean(LOG_OF("%s\n%s", faults[i], quoted(log->items[at].fix)));
     }
+}
+
+Test(board_display, a_bare_panel_is_judged_however_briefly_it_is_driven) {
+    const struct findings *log = LOG_OF("module kwh43\nrgb pclk=20MHz h=1,1,1 v=10,2,2\nrgb off");
+    expect_raised(log, RULE_PANEL_PCLK, SEVERITY_ERROR);
+    for (size_t at = 0; at < log->count; at++)
+        expect_clean(LOG_OF("module kwh43\n%s", quoted(log->items[at].fix)));
 }
 
 Test(board_display, a_slow_clock_may_be_a_missing_pll) {
