@@ -64,7 +64,7 @@ struct panel_spec {
     uint32_t idle_color;    /* undriven glass */
     uint32_t standby_color; /* with DISP low */
     enum panel_mode mode;
-    int32_t bits; /* data lines: 18 or 24 */
+    int32_t bits; /* data lines: 18, 24, or 0 for as many as its source drives */
     bool back_porch_includes_sync;
     struct video_polarity polarity; /* unknown where no source states it */
     bool polarity_second_hand;

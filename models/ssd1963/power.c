@@ -186,11 +186,10 @@ void ssd1963_catch_up(struct ssd1963 *chip, picos now_ps) {
 
 /* A display that has shown its picture and was then switched off is no fault. */
 static void judge_display_off(struct ssd1963 *chip) {
-    const bool only_set_up = !chip->power.ever_on && chip->registers[OP_SET_LCD_MODE].programmed;
+    const bool only_set_up = !chip->modes.shown && chip->registers[OP_SET_LCD_MODE].programmed;
     if (chip->scan.running || !knows(chip, OP_SET_LCD_MODE) || !(chip->drawn_unseen || only_set_up))
         return;
-    struct finding *finding = raise_now(chip, RULE_SSD1963_DISPLAY_OFF,
-                                        chip->drawn_unseen ? SEVERITY_WARNING : SEVERITY_NOTE, 0);
+    struct finding *finding = raise_now(chip, RULE_SSD1963_DISPLAY_OFF, SEVERITY_WARNING, 0);
     finding_say(finding, "%s, but the display is %s, so the glass gets no signals",
                 chip->drawn_unseen ? "pixels are written" : "the panel is set up",
                 chip->power.ever_on ? "not switched on again" : "never switched on");

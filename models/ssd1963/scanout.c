@@ -28,7 +28,19 @@ static struct video_axis axis_of(struct period period) {
                                .front_porch = period.total - sync_to_data - period.active};
 }
 
-struct video_timing ssd1963_timing(const struct ssd1963 *chip) {
+static int32_t bits_sent(const struct ssd1963 *chip) {
+    return byte_of(chip, OP_SET_LCD_MODE, 0) & LCD_24_BIT ? 24 : 18;
+}
+
+int32_t ssd1963_panel_lines(const struct ssd1963 *chip) {
+    return chip->wiring.panel_lines ? chip->wiring.panel_lines : bits_sent(chip);
+}
+
+bool ssd1963_is_serial(const struct ssd1963 *chip) {
+    return byte_of(chip, OP_SET_LCD_MODE, 1) & LCD_SERIAL;
+}
+
+static struct video_timing timing_in_pixels(const struct ssd1963 *chip) {
     const uint8_t flags = byte_of(chip, OP_SET_LCD_MODE, 0);
     return (struct video_timing){
         .pclk_hz = rate_hz(pll_pixel_rate(chip)),
@@ -40,6 +52,21 @@ struct video_timing ssd1963_timing(const struct ssd1963 *chip) {
                      .vsync = flags & LCD_VSYNC_HIGH ? POLARITY_HIGH : POLARITY_LOW,
                      .de = POLARITY_HIGH,
                      .sample = flags & LCD_LATCH_RISING ? EDGE_RISING : EDGE_FALLING}};
+}
+
+/* Section 9.35 leaves it unclear whether LPSPP delays the sync or the data. It delays the data. */
+struct video_timing ssd1963_timing(const struct ssd1963 *chip) {
+    struct video_timing timing = timing_in_pixels(chip);
+    if (!ssd1963_is_serial(chip))
+        return timing;
+    const int32_t slots = SSD1963_SERIAL_SLOTS, delay = byte_of(chip, OP_SET_HORI_PERIOD, 7);
+    const struct video_axis h = timing.h;
+    timing.pclk_hz *= slots;
+    timing.h = (struct video_axis){.active = h.active * slots,
+                                   .sync = h.sync * slots,
+                                   .back_porch = h.back_porch * slots + delay,
+                                   .front_porch = h.front_porch * slots - delay};
+    return timing;
 }
 
 static const uint8_t timing_opcodes[] = {OP_SET_LCD_MODE, OP_SET_HORI_PERIOD, OP_SET_VERT_PERIOD,
@@ -95,7 +122,7 @@ static void begin_frame(void *context, struct scan_raster *raster) {
 void scanout_on(struct ssd1963 *chip) {
     if (chip->scan.running)
         return;
-    chip->power.ever_on = true;
+    chip->power.ever_on = chip->modes.shown = true;
     chip->drawn_unseen = false;
     chip->burst.first_frame = 0;
     chip->scan_start_ps = chip->now_ps;
@@ -121,7 +148,7 @@ void scanout_refresh(struct ssd1963 *chip) {
 /* An 18-bit picture goes out on LDATA[17:0] (table 6-5), which 24 lines take for other colours. */
 static void reduce_to_18_bits(const struct ssd1963 *chip, uint32_t *pixels, size_t count) {
     FOR_EACH_LANE(i, count, pixels[i] = color_to_666(pixels[i]));
-    if (chip->wiring.panel_lines == 18)
+    if (ssd1963_panel_lines(chip) == 18)
         FOR_EACH_LANE(i, count, pixels[i] = color_from_666(pixels[i]));
 }
 
@@ -146,7 +173,7 @@ static const uint32_t *make_line(void *context, int32_t y) {
     const uint32_t *row = memory_row(chip, chip->view.row_of_line[y], &stored);
     const uint8_t mode = byte_of(chip, OP_SET_ADDRESS_MODE, 0);
     const bool mirrored = mode & ADDRESS_FLIP_HORIZONTAL, swapped = mode & ADDRESS_BGR;
-    const bool reduced = !(byte_of(chip, OP_SET_LCD_MODE, 0) & LCD_24_BIT);
+    const bool reduced = bits_sent(chip) == 18;
     const bool altered = mirrored || swapped || reduced || chip->modes.idle || chip->modes.inverted;
     if (!altered && count <= stored)
         return row;
@@ -201,15 +228,14 @@ static void judge_period(struct ssd1963 *chip, uint8_t opcode, picos time_ps) {
 }
 
 static void judge_panel_type(struct ssd1963 *chip, picos time_ps) {
-    const struct video_timing timing = ssd1963_timing(chip);
-    const int32_t bits = byte_of(chip, OP_SET_LCD_MODE, 0) & LCD_24_BIT ? 24 : 18;
-    const int32_t lines = chip->wiring.panel_lines;
+    const struct video_timing timing = timing_in_pixels(chip);
+    const int32_t bits = bits_sent(chip), lines = ssd1963_panel_lines(chip);
     struct finding *finding = NULL;
-    if (byte_of(chip, OP_SET_LCD_MODE, 1) & LCD_SERIAL) {
+    if (ssd1963_is_serial(chip)) {
         finding =
             raise_about(chip, OP_SET_LCD_MODE, RULE_SSD1963_PANEL_TYPE, SEVERITY_ERROR, time_ps);
         finding_say(finding, "the chip sends serial RGB, with LSHIFT at %s, to a parallel panel",
-                    show_hz(timing.pclk_hz * SSD1963_SERIAL_SLOTS).text);
+                    show_hz(ssd1963_timing(chip).pclk_hz).text);
     } else if (bits != lines) {
         finding = raise_about(chip, OP_SET_LCD_MODE, RULE_SSD1963_PANEL_TYPE,
                               bits < lines ? SEVERITY_WARNING : SEVERITY_NOTE, time_ps);

@@ -68,7 +68,12 @@ static inline bool ssd1963_runs_on_pll(const struct ssd1963 *chip) {
     return chip->clock.control & PLL_IS_SYSTEM_CLOCK;
 }
 
-/* What the registers describe. */
+/* The data lines that the panel is taken to have: 18 or 24. */
+int32_t ssd1963_panel_lines(const struct ssd1963 *chip);
+
+bool ssd1963_is_serial(const struct ssd1963 *chip);
+
+/* What the registers describe, in periods of LSHIFT, of which a serial pixel takes four. */
 struct video_timing ssd1963_timing(const struct ssd1963 *chip);
 
 /* Since the last reset, the host has neither set every register of that timing nor drawn. */

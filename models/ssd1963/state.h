@@ -16,7 +16,7 @@ enum { SSD1963_GPIO_COUNT = 4, SSD1963_PAGE_COUNT = 1 << 16 };
 struct ssd1963_wiring {
     double reference_hz;
     int32_t bus_width;   /* the data lines above these read as 0 */
-    int32_t panel_lines; /* 18 or 24 */
+    int32_t panel_lines; /* 18, 24, or 0 for as many as set_lcd_mode says */
     struct findings *log;
     struct scan_sink sink;
     void (*outputs_changed)(void *context); /* GPIO, PWM duty or scan; the sink's context */
@@ -82,6 +82,7 @@ struct ssd1963_tear {
 struct ssd1963_modes {
     bool awake, partial, scrolling, idle, inverted;
     bool drawn; /* pixels have been sent */
+    bool shown; /* the display has been on */
     uint8_t gamma_curve;
     struct ssd1963_tear tear, next_tear; /* in this frame, and from the next */
     bool panel_power_driven;             /* GPIO0, by the two sleep commands */

@@ -31,10 +31,11 @@ struct timing_commands {
 };
 
 static struct timing_commands encode(const struct board *board, const struct video_timing *timing) {
-    const double system_hz = ssd1963_system_hz(board->display->controller);
+    const struct ssd1963 *chip = board->display->controller;
+    const double system_hz = ssd1963_system_hz(chip);
     return (struct timing_commands){{
         [PART_CLOCK] = ssd1963_encode_fpr(ssd1963_nearest_fpr(system_hz, timing->pclk_hz)),
-        [PART_MODE] = ssd1963_encode_lcd_mode(timing, board->module.panel.bits),
+        [PART_MODE] = ssd1963_encode_lcd_mode(timing, ssd1963_panel_lines(chip)),
         [PART_LINE] = ssd1963_encode_hori_period(&timing->h),
         [PART_FRAME] = ssd1963_encode_vert_period(&timing->v),
     }};
@@ -144,7 +145,9 @@ static bool judge_controller(struct board *board, struct timing_check *check) {
         }
         return false;
     }
-    timing_check(check, &timing);
+    /* Serial RGB has a finding of its own, and a parallel panel's limits do not apply to it. */
+    if (!ssd1963_is_serial(chip))
+        timing_check(check, &timing);
     ssd1963_judge_signals(chip, check->time_ps);
     return true;
 }

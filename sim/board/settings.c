@@ -17,6 +17,8 @@
         }                                                                                          \
     }
 
+#define AUTOMATIC "auto"
+
 enum { SETTING_LIMIT = 128 };
 
 _Static_assert(sizeof(enum controller) == sizeof(int32_t), "choices are stored as int32_t");
@@ -32,8 +34,9 @@ static const struct setting rows[] = {
      24, .choices = {"8", "9", "12", "16", "18", "24"}},
     {"panel.mode", SETTING_CHOICE, FIELD(panel.mode), "de", "what the glass follows",
      .choices = {"de", "sync"}},
-    {"panel.bits", SETTING_INTEGER, FIELD(panel.bits), "24", "data lines of the glass", 18, 24,
-     .choices = {"18", "24"}},
+    {"panel.bits", SETTING_INTEGER, FIELD(panel.bits), "24",
+     "data lines of the glass; auto has as many as the controller is set for", 0, 24,
+     .choices = {AUTOMATIC, "18", "24"}},
     WIRING("wiring.pwm", pwm_wiring, "the controller's PWM"),
     WIRING("wiring.gpio0", gpio_wiring[0], "GPIO0"),
     WIRING("wiring.gpio1", gpio_wiring[1], "GPIO1"),
@@ -79,6 +82,10 @@ size_t setting_choice_count(const struct setting *setting) {
     return count;
 }
 
+static bool may_be_automatic(const struct setting *setting) {
+    return setting->choices[0] && strcmp(setting->choices[0], AUTOMATIC) == 0;
+}
+
 static bool in_range(const struct setting *setting, double value, double per_unit, enum unit unit,
                      struct error *error) {
     return (value >= setting->min && value <= setting->max) ||
@@ -94,7 +101,7 @@ static bool read_integer(const struct setting *setting, const char *text, int32_
     int64_t value = 0;
     if (choices && !parse_choice(text, setting->key, setting->choices, choices, &index, error))
         return false;
-    if (setting->kind == SETTING_CHOICE)
+    if (setting->kind == SETTING_CHOICE || (index == 0 && may_be_automatic(setting)))
         value = (int64_t)index;
     else if (!parse_integer(text, setting->key, choices ? INT32_MIN : (int64_t)setting->min,
                             choices ? INT32_MAX : (int64_t)setting->max, &value, error))
@@ -180,6 +187,8 @@ struct shown setting_show(const struct module *module, const struct setting *set
         snprintf(shown.text, sizeof shown.text, "%s", *(const bool *)field ? "on" : "off");
         break;
     case SETTING_INTEGER:
+        if (*number == 0 && may_be_automatic(setting))
+            return (struct shown){AUTOMATIC};
         snprintf(shown.text, sizeof shown.text, "%" PRId32, *number);
         break;
     case SETTING_HEX:

@@ -7,7 +7,7 @@
 /* Each with the type of its field. */
 enum setting_kind {
     SETTING_SWITCH,   /* bool: on, off, true, false, yes, no, 1, 0 */
-    SETTING_INTEGER,  /* int32_t, decimal; with `choices`, only those numbers */
+    SETTING_INTEGER,  /* int32_t, decimal; with `choices`, only those. A first one of "auto" is 0 */
     SETTING_HEX,      /* int32_t */
     SETTING_CHOICE,   /* an enum whose values follow `choices` */
     SETTING_TIME,     /* picos; `min` and `max` in picoseconds */

@@ -69,7 +69,7 @@ static void set_timing(const struct planner *planner) {
     const struct video_timing *timing = &planner->solution->timing;
     const struct video_axis *h = &timing->h, *v = &timing->v;
     const uint32_t fpr = ssd1963_nearest_fpr(planner->solution->system_hz, timing->pclk_hz);
-    const int32_t bits = planner->module->panel.bits;
+    const int32_t bits = planner->module->panel.bits == 18 ? 18 : 24;
     command(planner, ssd1963_encode_fpr(fpr), "pixel clock %s", show_hz(timing->pclk_hz).text);
     command(planner, ssd1963_encode_lcd_mode(timing, bits), "%d x %d, %d data lines", h->active,
             v->active, bits);

@@ -57,7 +57,9 @@ Test(ssd1963_power, a_picture_that_is_never_shown) {
     const enum rule rule = RULE_SSD1963_DISPLAY_OFF;
     expect_raised(LOG_OF(START_PLL SET_TIMING "cmd F0 03\n" RED_RECTANGLE), rule, SEVERITY_WARNING);
     expect_raised(LOG_OF(BRING_UP "cmd 28\n" RED_RECTANGLE), rule, SEVERITY_WARNING);
-    expect_raised(LOG_OF(START_PLL SET_TIMING), rule, SEVERITY_NOTE);
+    expect_raised(LOG_OF(START_PLL SET_TIMING), rule, SEVERITY_WARNING);
+    expect_raised(LOG_OF(BRING_UP "cmd 01\nwait 5ms\n" SET_TIMING), rule, SEVERITY_WARNING);
+    expect_avoided(LOG_OF(BRING_UP "cmd 01"), rule);
     expect_avoided(LOG_OF(BRING_UP "cmd 28\n" RED_RECTANGLE "cmd 29"), rule);
     expect_avoided(LOG_OF(BRING_UP RED_RECTANGLE "cmd 28"), rule);
     expect_silent(LOG_OF("wait 1s"));

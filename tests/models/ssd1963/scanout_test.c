@@ -114,6 +114,37 @@ Test(ssd1963_scanout, eighteen_bit_pixels_use_the_low_lines) {
     expect_raised(LOG_OF(BRING_UP "cmd B0 20 40 01 DF 01 0F 00"), rule, SEVERITY_ERROR);
 }
 
+Test(ssd1963_scanout, the_generic_board_is_wired_for_either_width) {
+    static const char *const trace =
+        "module ssd1963-800x480\n%s\n" START_PLL "cmd E6 04 93 E0\ncmd B0 %s 00 03 1F 01 DF 00\n"
+        "cmd B4 04 1F 00 2E 08 00 00 00\ncmd B6 02 0C 00 17 08 00 00\n"
+        "cmd F0 00\ncmd 2C FF 83 00\ncmd 29";
+    struct rig *narrow = play(trace, "", "00"), *wide = play(trace, "", "20");
+    EXPECT_SHOWN(narrow, 0, 0, 0xFF8200);
+    EXPECT_SHOWN(wide, 0, 0, 0xFF8300);
+    expect_silent(findings_of(narrow));
+    expect_silent(findings_of(wide));
+    expect_raised(LOG_OF(trace, "set panel.bits=24", "00"), RULE_SSD1963_PANEL_TYPE,
+                  SEVERITY_WARNING);
+
+    /* A fix keeps the width that the firmware chose. */
+    const struct findings *log =
+        LOG_OF("set panel.bits=auto\n" BRING_UP "cmd B0 00 00 01 E0 01 0F 00");
+    expect_contains(expect_raised(log, RULE_PANEL_SIZE, SEVERITY_ERROR)->fix, "cmd B0 00 00 01 DF");
+}
+
+/* Section 9.72's example: FPR 13892 gives a serial panel 5.3 MHz. */
+Test(ssd1963_scanout, a_serial_pixel_takes_four_clocks) {
+    struct rig *rig = play(BRING_UP "cmd E6 00 36 44\ncmd B0 20 60 01 DF 01 0F 00\n"
+                                    "cmd B4 02 0C 00 28 03 00 00 02");
+    struct video_timing timing;
+    cr_assert(board_timing(rig->board, &timing));
+    cr_assert_float_eq(timing.pclk_hz, 5.3e6, 400);
+    cr_assert_float_eq(video_refresh_hz(&timing), 5.3e6 / 4 / (525 * 288), 1e-3);
+    cr_assert_eq(timing.h.back_porch, 36 * 4 + 2);
+    cr_assert_eq(findings_of(rig)->count, 1);
+}
+
 Test(ssd1963_scanout, data_past_the_total_is_cut_off) {
     expect_avoided(LOG_OF(BRING_UP "cmd B4 02 0C 00 2D 03 00 00 00"), RULE_SSD1963_PERIOD);
     struct rig *rig = play(BRING_UP "cmd B4 02 0C 00 2E 03 00 00 00\ncmd B6 01 1F 00 11 01 00 00");
