@@ -58,7 +58,7 @@ static bool fits_time_limit(const struct board *board, const struct write_run *r
 static void write_in_pieces(struct board *board, const struct write_run *run, bool judged) {
     const size_t count = run->count;
     size_t offset = 0;
-    for (uint64_t left = run->repeat; left > 0 && count > 0 && !board->halted;) {
+    for (uint64_t left = count ? run->repeat : 0; left > 0 && !board->halted;) {
         const uint64_t room = cycles_to_pause(board, run->cycle_ps);
         struct write_run piece = *run;
         if (offset == 0 && room >= count) {
@@ -78,7 +78,7 @@ static void write_in_pieces(struct board *board, const struct write_run *run, bo
 static void write_run(struct board *board, const struct write_run *run, bool judged) {
     if (!fits_time_limit(board, run))
         board->past_time_limit = true;
-    else if (run->count * run->repeat == 1 && !board->halted && !board->observers)
+    else if (run->count == 1 && run->repeat == 1 && !board->halted && !board->observers)
         write_piece(board, run, judged); /* nothing can cut it, and drivers send millions */
     else
         write_in_pieces(board, run, judged);
