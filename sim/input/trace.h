@@ -15,6 +15,7 @@ enum {
 enum trace_work {
     WORK_INCLUDES,
     WORK_REPLAYED_BYTES,  /* of files that were included before */
+    WORK_FILL_CYCLES,
     WORK_UNCHECKED_READS, /* values read with no "=" */
     WORK_PICTURE_PIXELS,  /* of screenshots and images */
     WORK_KIND_COUNT

@@ -14,6 +14,7 @@ bool player_charge(struct player *player, enum trace_work kind, uint64_t amount,
     } limits[WORK_KIND_COUNT] = {
         [WORK_INCLUDES] = {100000, "includes"},
         [WORK_REPLAYED_BYTES] = {250000000, "bytes of files included over again"},
+        [WORK_FILL_CYCLES] = {100000000000, "cycles of \"fill\""},
         [WORK_UNCHECKED_READS] = {100000000, "values read without \"=\""},
         [WORK_PICTURE_PIXELS] = {1000000000, "pixels of screenshots and images"},
     };

@@ -55,7 +55,9 @@ static void resume_fill(struct player *player, picos until_ps) {
 bool play_fill(struct player *player, struct error *error) {
     int64_t count = 0;
     if (!words_integer(&player->words, "the count", 0, TRACE_REPEAT_LIMIT, &count, error) ||
-        !read_sent(player, BUS_VALUE_MAX, error) || !begin_parallel(player, error))
+        !read_sent(player, BUS_VALUE_MAX, error) ||
+        !player_charge(player, WORK_FILL_CYCLES, (uint64_t)count * player->sent.count, error) ||
+        !begin_parallel(player, error))
         return false;
     player->repeats_left = (uint64_t)count;
     player->resume = resume_fill;

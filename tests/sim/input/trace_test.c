@@ -126,6 +126,7 @@ Test(trace, work_out_of_proportion_to_the_text_has_limits) {
     } cases[] = {
         {WORK_INCLUDES, 100000, 3, "include twice"},
         {WORK_REPLAYED_BYTES, 250000000, 9, "include twice"},
+        {WORK_FILL_CYCLES, 100000000000, 12, "fill 4 00 00 FF"},
         {WORK_UNCHECKED_READS, 100000000, 5, "read 5"},
         {WORK_UNCHECKED_READS, 100000000, 7, "i2c 38 r 3 w 00 r 4"},
         {WORK_UNCHECKED_READS, 100000000, 0, "read 2 = xx xx"},
