@@ -98,8 +98,10 @@ static bool make_room(struct stream *stream, struct error *error) {
         memmove(stream->buffer, source->at, kept);
     if (needed > stream->capacity) {
         char *buffer = realloc(stream->buffer, needed + kept + BLOCK);
-        if (!buffer)
-            return fail_memory(error);
+        if (!buffer) {
+            fail_memory(error);
+            return false;
+        }
         stream->buffer = buffer;
         stream->capacity = needed + kept + BLOCK;
     }
