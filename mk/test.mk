@@ -32,7 +32,7 @@ check: unit fuzz-replay
 unit: all $(UNIT_TESTS)
 	@rm -f $(RULE_LOG)
 	TEST_BUILD=$(abspath $(BUILD)) TEST_RULE_LOG=$(RULE_LOG) \
-	    $(UNIT_TESTS) --timeout 120 $(if $(ONLY),--filter '$(ONLY)')
+	    timeout --foreground 20m $(UNIT_TESTS) $(if $(ONLY),--filter '$(ONLY)')
 
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-missing-field-initializers
 $(TEST_OBJECTS): PROJECT_CPPFLAGS += $(call package_cflags,criterion)

@@ -1,4 +1,4 @@
-/* Text traces of literal pixel data, and the JSON readers, at their usual size and at ten times it.
+/* Text traces of literal pixel data, and scenarios, at their usual size and at ten times it.
  */
 #include "sim/support/output.h"
 #include "tools/bench/measure.h"
@@ -33,7 +33,7 @@ static void measure_reader(const char *what, void (*write)(FILE *out, int32_t sc
                            const char *target, char **folders) {
     struct error error;
     struct path program, file;
-    struct output output;
+    struct output output = {0};
     measure_require(path_format(&program, &error, "%s/tftsim", folders[0]) &&
                         path_format(&file, &error, "%s/input", folders[1]) &&
                         output_open(&output, file.text, &error),
