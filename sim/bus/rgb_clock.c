@@ -28,8 +28,14 @@ static const struct ac_limit limits[GAUGE_COUNT] = {
 /* The period and the duty are means over this many clocks, which evens the sampling out. */
 enum { MEAN_CLOCKS = 256 };
 
-/* This many changes show which edge the host works from, where the module names none. */
-enum { TELLING_CHANGES = 8 };
+/*
+ * Where the module names no clock edge, each change votes for one. A change that would break a
+ * limit at the other edge is a telling one, and has many votes.
+ */
+enum { TELLING_VOTES = 32, SETTLING_VOTES = 8 * TELLING_VOTES };
+
+/* A line may lead the clock edge that launches it by less than this. */
+#define HOST_SKEW NANOSECONDS(2)
 
 void rgb_clock_forget(struct rgb_clock *clock) {
     clock->edge_ps[false] = clock->edge_ps[true] = LONG_AGO;
@@ -107,8 +113,18 @@ static void measure_period(struct rgb_clock *clock, const struct edge *edge) {
 
 /* ---- The edge ---- */
 
-static uint64_t changes_near(const struct rgb_clock *clock, bool rising) {
-    return clock->changes_after[rising] + clock->changes_before[rising];
+/* A host launches from one edge for the panel to sample at the other. */
+static void vote_for_edge(struct rgb_clock *clock, bool rising, picos after_ps, picos before_ps) {
+    const struct gauge *gauges = clock->meter.gauges;
+    const bool leads_launch =
+        before_ps < after_ps && (before_ps < HOST_SKEW || before_ps <= clock->probe->resolution_ps);
+    const bool telling = leads_launch || after_ps < MAX(gauges[HOLD].limit.min_ps, HOST_SKEW) ||
+                         before_ps < gauges[SETUP].limit.min_ps;
+    clock->votes[rising != leads_launch] += telling ? TELLING_VOTES : 1;
+    if (clock->votes[true] + clock->votes[false] < SETTLING_VOTES)
+        return;
+    clock->samples_on_rise = clock->votes[true] >= clock->votes[false];
+    clock->edge_known = true;
 }
 
 /* At the clock edge that ends a phase in which a signal changed. */
@@ -118,11 +134,8 @@ static void place_change(struct rgb_clock *clock, bool rising, picos time_ps) {
     clock->first_change_ps = NEVER;
     clock->changes++;
     clock->changes_after[!rising] += after_ps < before_ps;
-    clock->changes_before[rising] += before_ps < after_ps;
-    if (!clock->edge_known && clock->changes == TELLING_CHANGES) {
-        clock->samples_on_rise = changes_near(clock, true) <= changes_near(clock, false);
-        clock->edge_known = true;
-    }
+    if (!clock->edge_known)
+        vote_for_edge(clock, rising, after_ps, before_ps);
 }
 
 enum clock_edge rgb_clock_sampling_edge(const struct rgb_clock *clock) {
@@ -132,6 +145,8 @@ enum clock_edge rgb_clock_sampling_edge(const struct rgb_clock *clock) {
 
 static bool clock_changes(struct rgb_clock *clock, const struct edge *edge) {
     const bool rising = is_high(edge->levels, PIN_PCLK);
+    if (clock->first_change_ps != NEVER)
+        place_change(clock, rising, edge->time_ps);
     const bool samples = rising == clock->samples_on_rise;
     meter_check(&clock->meter, rising ? LOW : HIGH, clock->edge_ps[!rising], edge);
     if (samples)
@@ -140,8 +155,6 @@ static bool clock_changes(struct rgb_clock *clock, const struct edge *edge) {
         if (clock->changed_ps[i] > clock->edge_ps[rising])
             meter_check(&clock->meter, SETUP + i, clock->changed_ps[i], edge);
     }
-    if (clock->first_change_ps != NEVER)
-        place_change(clock, rising, edge->time_ps);
     clock->edge_ps[rising] = edge->time_ps;
     return samples;
 }

@@ -14,12 +14,13 @@ struct rgb_clock {
     const struct probe *probe;
     struct meter meter;
     bool samples_on_rise;
-    bool edge_known; /* from the module, or from enough changes */
+    bool edge_known; /* from the module, or from enough votes */
+    uint32_t votes[2];
 
     picos edge_ps[2];
     picos changed_ps[RGB_SIGNALS];
-    picos first_change_ps; /* of any signal since the last clock edge, or NEVER */
-    uint64_t changes, changes_after[2], changes_before[2]; /* by the clock edge nearest to them */
+    picos first_change_ps;              /* of any signal since the last clock edge, or NEVER */
+    uint64_t changes, changes_after[2]; /* all, and those that came soon after each edge */
 
     picos period_ps;        /* the mean; 0 until it is known */
     picos span_ps, high_ps; /* summed over `clocks` */

@@ -31,7 +31,7 @@ static bool starts_at(const struct rgb_frame *frame, const struct pulses *pulses
 
 static void note_spacing(struct pulses *pulses, size_t spacing, size_t at) {
     pulses->shortest = MIN(pulses->shortest, spacing);
-    if (spacing > pulses->longest) {
+    if (spacing >= pulses->longest) {
         pulses->longest = spacing;
         pulses->after_longest = at;
     }
@@ -219,21 +219,39 @@ bool rgb_frame_measure(struct rgb_frame *frame, const struct panel_spec *spec) {
     return measure_horizontal(frame, &enable, spec) && measure_vertical(frame, &enable, spec);
 }
 
-/* Keeps what lies between the first change of a signal and the last that goes the same way. */
+/* Keeps the whole periods of a signal, from its first change on. */
 static bool keep_whole_periods(struct rgb_frame *frame, uint32_t flag) {
     const uint32_t *samples = frame->samples;
-    size_t first = 0, last = 0;
+    size_t first = 0, last = 0, period = 0;
     for (size_t at = 1; at < frame->count; at++) {
         if (!((samples[at] ^ samples[at - 1]) & flag))
             continue;
         first = first ? first : at;
-        last = (samples[at] ^ samples[first]) & flag ? last : at;
+        if ((samples[at] ^ samples[first]) & flag)
+            continue;
+        period = at - last;
+        last = at;
     }
     if (first == last)
         return false;
+    /* After a frame's last line, no change of DE marks the end of the period. */
+    if (last + period <= frame->count)
+        last += period;
     frame->samples += first;
     frame->count = last - first;
     return true;
+}
+
+/* The lines before the blanking complete the picture after it. Those that it has itself go. */
+static void drop_repeated_lines(struct rgb_frame *frame, size_t pictured_lines) {
+    const size_t height = (size_t)frame->timing.v.active;
+    const size_t surplus =
+        (MAX(pictured_lines, height) - height) * (size_t)video_total(&frame->timing.h);
+    if (surplus > frame->first_pixel)
+        return;
+    frame->samples += surplus;
+    frame->count -= surplus;
+    frame->first_pixel -= surplus;
 }
 
 bool rgb_frame_measure_lines(struct rgb_frame *frame, const struct panel_spec *spec) {
@@ -241,7 +259,10 @@ bool rgb_frame_measure_lines(struct rgb_frame *frame, const struct panel_spec *s
         return false;
     const struct pulses enable = find_enable(frame);
     frame->timing.v = typical_axis(spec, true);
-    return measure_horizontal(frame, &enable, spec);
+    if (!measure_horizontal(frame, &enable, spec))
+        return false;
+    drop_repeated_lines(frame, enable.count);
+    return true;
 }
 
 /* ---- The picture ---- */

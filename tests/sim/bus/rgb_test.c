@@ -172,6 +172,18 @@ Test(rgb_pins, less_than_a_frame_still_gives_its_lines) {
     expect_axes(&timing, &tiny);
 }
 
+Test(rgb_pins, the_end_of_one_frame_completes_the_start_of_the_next) {
+    struct wires wires = tiny_wires(0);
+    draw(&wires, &tiny, 8 * TINY_LINE - 1, 26 * TINY_LINE + 2);
+    expect_picture(&wires, &tiny);
+}
+
+Test(rgb_pins, one_frame_with_de_alone_keeps_its_last_line) {
+    struct wires wires = tiny_wires(PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC));
+    draw(&wires, &tiny, 0, TINY_FRAME);
+    expect_picture(&wires, &tiny);
+}
+
 Test(rgb_pins, lines_of_uneven_length_are_not_measured) {
     struct wires wires = tiny_wires(0);
     for (int32_t frame = 0; frame < 3; frame++)
@@ -266,6 +278,44 @@ Test(rgb_pins, each_pin_limit_of_the_rvt35) {
     cr_expect_null(findings_worst(play_rvt35(FIELD(hold[DE]), NS(1), 0), RULE_PANEL_HOLD));
     expect_avoided(play_rvt35(FIELD(high), 44445, 0), RULE_PANEL_DUTY);
     expect_raised(play_rvt35(FIELD(high), 44400, 0), RULE_PANEL_DUTY, SEVERITY_ERROR);
+}
+
+/* Every signal changes `lead_ps` before an edge of a clock of 112 ns. */
+static const struct findings *play_leading(const char *trace, bool on_fall, picos lead_ps) {
+    struct signals signals = {
+        {480, 41, 2, 2}, {272, 1, 0, 1}, .period = NS(112), .on_fall = on_fall};
+    for (enum signal i = DATA; i <= DE; i++)
+        signals.setup[i] = lead_ps;
+    struct wires wires = wires_after(trace);
+    draw(&wires, &signals, 0, 525 * 3);
+    return wires_play(&wires);
+}
+
+Test(rgb_pins, without_a_named_edge_a_host_may_launch_from_either_but_not_be_late) {
+    static const struct {
+        const char *trace;
+        picos limit_ps;
+    } panels[] = {{KWH43, NS(10)}, {"module rvt35-ft5206\nset controller=none", NS(12)}};
+    for (size_t i = 0; i < 2 * COUNT_OF(panels); i++) {
+        const char *trace = panels[i / 2].trace;
+        const picos limit_ps = panels[i / 2].limit_ps;
+        const picos legal_ps[] = {limit_ps, NS(2) - 1, NS(112), NS(109), NS(56), NS(53)};
+        for (size_t lead = 0; lead < COUNT_OF(legal_ps); lead++) {
+            const struct findings *log = play_leading(trace, i % 2, legal_ps[lead]);
+            expect_avoided(log, RULE_PANEL_SETUP);
+            expect_avoided(log, RULE_PANEL_HOLD);
+        }
+        expect_raised(play_leading(trace, i % 2, limit_ps - 1), RULE_PANEL_SETUP, SEVERITY_ERROR);
+        expect_raised(play_leading(trace, i % 2, NS(2)), RULE_PANEL_SETUP, SEVERITY_ERROR);
+    }
+}
+
+Test(rgb_pins, syncs_that_suit_both_edges_leave_the_choice_to_the_data) {
+    struct signals signals = {{480, 41, 2, 2}, {272, 10, 2, 2}, .period = NS(112)};
+    signals.hold[HSYNC] = NS(10);
+    struct wires wires = wires_after(KWH43);
+    draw(&wires, &signals, 0, 525 * 14);
+    expect_avoided(wires_play(&wires), RULE_PANEL_HOLD);
 }
 
 Test(rgb_pins, duty_is_40_to_60_per_cent) {
