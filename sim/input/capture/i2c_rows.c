@@ -151,6 +151,8 @@ enum read_result i2c_next_row(struct i2c_rows *rows, struct i2c_row *row, struct
         struct stamp stamp;
         if (!read || !cell_time(row_cell(&rows->cells, rows->table.time_column), &stamp, error) ||
             !timebase_advance(&rows->timebase, stamp, error)) {
+            if (line + length == source->end)
+                fail(error, "the file ends inside its last row: it is cut short");
             fail_within(error, source->name, source->line);
             return READ_ERROR;
         }

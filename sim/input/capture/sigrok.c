@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zip.h>
 
@@ -16,6 +17,8 @@ enum {
     METADATA_LIMIT = 1 << 20,
     MEMBER_LIMIT_GIB = 2, /* unpacked */
     SAMPLES_LIMIT_GIB = 64,
+    PACKING_LIMIT = 1100, /* deflate reaches 1032 to 1 */
+    CHANGE_LIMIT_MILLIONS = 500,
     BLOCKS_A_READ = 64,
     NAME_SIZE = 64,
 };
@@ -23,6 +26,7 @@ enum {
 struct sigrok {
     struct reader reader;
     zip_t *archive;
+    uint64_t archive_bytes;
     char base[NAME_SIZE]; /* of the members that hold samples */
     double rate_hz;
 
@@ -30,7 +34,7 @@ struct sigrok {
     uint64_t chunk, chunk_count; /* the one that is open, from 1 */
     char member[NAME_SIZE + 24];
     zip_file_t *file;
-    uint64_t member_left, total_bytes, bytes_read;
+    uint64_t member_left, total_bytes, bytes_read, changes;
 
     struct samples samples;
 };
@@ -106,6 +110,10 @@ static bool survey_samples(struct sigrok *sigrok, struct error *error) {
             return fail(error, "the samples unpack to more than %d GiB, which is the limit",
                         SAMPLES_LIMIT_GIB);
     }
+    if (sigrok->total_bytes / PACKING_LIMIT > sigrok->archive_bytes)
+        return fail(error,
+                    "the samples unpack to more than %d times the file's size, which is the limit",
+                    PACKING_LIMIT);
     if (sigrok->total_bytes == 0 || sigrok->total_bytes % sigrok->samples.size != 0)
         return fail(error, "\"%s\" ends %s: it is cut short", sigrok->member,
                     sigrok->total_bytes ? "inside a sample" : "before its first sample");
@@ -197,6 +205,12 @@ static enum read_result read_samples(struct reader *reader, struct batch *batch,
             break;
         result = read_block(sigrok, error);
     }
+    sigrok->changes += batch->count;
+    if (sigrok->changes > CHANGE_LIMIT_MILLIONS * UINT64_C(1000000)) {
+        fail(error, "the pins change more than %d million times, which is the limit",
+             CHANGE_LIMIT_MILLIONS);
+        return READ_ERROR;
+    }
     reader->reached_ps = samples_reached(&sigrok->samples);
     reader->progress = (double)sigrok->bytes_read / (double)sigrok->total_bytes;
     return result;
@@ -212,6 +226,8 @@ static bool open_archive(struct sigrok *sigrok, struct source *source, struct er
     int descriptor = source_seekable(source, error);
     if (descriptor < 0)
         return false;
+    struct stat facts;
+    sigrok->archive_bytes = fstat(descriptor, &facts) == 0 ? (uint64_t)facts.st_size : UINT64_MAX;
     int code;
     sigrok->archive = zip_fdopen(descriptor, 0, &code);
     if (sigrok->archive)

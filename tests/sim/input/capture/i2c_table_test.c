@@ -89,8 +89,10 @@ Test(i2c_table, bad_tables) {
     } cases[] = {
         {EXPORT "1,0,8,4,Write,ACK\n", 2, "hexadecimal"},
         {EXPORT "1,0,0x38,'0',Write,ACK\n", 2, "hexadecimal"},
-        {EXPORT "1,0,0x38,0x00,Write,ACK\n2,0,0x38,0x0", 3, "Read or Write"},
-        {EXPORT "1,0,0x38,0x00,Write,AC", 2, "ACK or NAK"},
+        {EXPORT "1,0,0x38,0x00,Write,ACK\n2,0,0x38,0x0", 3, "cut short"},
+        {EXPORT "1,0,0x38,0x00,Wrote,ACK\n", 2, "Read or Write"},
+        {FRAMES "\"I2C\",\"address\",0.1,1e-05,true,0x", 2, "cut short"},
+        {EXPORT "1,0,0x38,0x00,Write,AC\n", 2, "ACK or NAK"},
         {EXPORT "2,0,0x38,0x00,Write,ACK\n1,0,0x38,0x00,Write,ACK\n", 3, "backwards"},
         {FRAMES "\"I2C\",\"address\",0.1,1e-05,true,0xBA,false,\n", 2, "capture.address-bits"},
         {"Time [s],Value\n0.1,0x002C\n", 0, "raw digital channels"},

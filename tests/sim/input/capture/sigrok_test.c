@@ -118,6 +118,8 @@ Test(sigrok_reader, a_damaged_archive) {
     bytes[entry + CRC_AT] ^= 1;
     bytes[entry + SIZE_AT + 1] = 0;
     expect_unreadable(scratch_bytes("size.sr", bytes, size), 0, "\"logic-1\" is corrupt");
+    bytes[entry + SIZE_AT + 3] = 1;
+    expect_unreadable(scratch_bytes("bomb.sr", bytes, size), 0, "1100 times the file's size");
     bytes[entry + SIZE_AT + 3] = (char)0x80;
     expect_unreadable(scratch_bytes("large.sr", bytes, size), 0, "limit");
     free(bytes);
