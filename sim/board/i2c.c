@@ -91,6 +91,7 @@ static bool call(struct board *board, uint8_t address, bool read, int32_t seen,
     board->counts.i2c_transfers += !port->busy;
     port->busy = true;
     port->reading = read;
+    refusal_expected |= board->module.touch.expect_nack;
 
     const enum refusal reason = is_chip_address(board, address)
                                     ? touch->ops->i2c->begin(touch->chip, address, read, seen)

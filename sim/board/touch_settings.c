@@ -11,6 +11,8 @@ static const struct setting rows[] = {
      "the sensor counts from the bottom of the screen"},
     {"touch.swap", SETTING_SWITCH, FIELD(swap), "off",
      "the sensor's X runs down the screen and its Y across"},
+    {"i2c.expect-nack", SETTING_SWITCH, FIELD(expect_nack), "off",
+     "every refused address is meant, as with \"= nack\""},
 
     {"ft5446.start-up", SETTING_CHOICE, FIELD(ft5446.start_up), "clean",
      "what the touch registers hold before the first touch",

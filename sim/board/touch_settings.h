@@ -9,6 +9,7 @@
 struct touch_settings {
     int32_t range[2]; /* of the sensor; zero takes the chip's own */
     bool mirror_x, mirror_y, swap;
+    bool expect_nack;
     struct ft5446_settings ft5446;
     struct gt911_settings gt911;
     struct xpt2046_settings xpt2046;

@@ -1,5 +1,6 @@
 #include "sim/report/vcd/writer.h"
 
+#include "sim/board/pace.h"
 #include "sim/report/preamble.h"
 
 #include <stdlib.h>
@@ -88,9 +89,11 @@ static bool draw_event(struct vcd_writer *writer, const struct board_event *even
         hear_output(writer, event);
         break;
     case EVENT_WRITE:
-        return vcd_hear_write(writer, event);
+        vcd_hear_write(writer, event);
+        break;
     case EVENT_READ:
-        return vcd_hear_read(writer, event);
+        vcd_hear_read(writer, event);
+        break;
     case EVENT_I2C_ADDRESS:
     case EVENT_I2C_WRITE:
     case EVENT_I2C_READ:
@@ -116,10 +119,37 @@ static bool draw_event(struct vcd_writer *writer, const struct board_event *even
     return true;
 }
 
+static uint64_t cycles_of(const struct board_event *event) {
+    switch (event->kind) {
+    case EVENT_WRITE:
+        return event->write.count * event->write.repeat;
+    case EVENT_I2C_ADDRESS:
+    case EVENT_I2C_WRITE:
+    case EVENT_I2C_READ:
+        return I2C_BYTE_CLOCKS;
+    default:
+        return event->kind == EVENT_READ || event->kind == EVENT_SPI_BIT;
+    }
+}
+
+static bool count_cycles(struct vcd_writer *writer, uint64_t cycles) {
+    if (cycles > VCD_CYCLE_LIMIT - writer->cycles)
+        return fail(&writer->error, "the run has more bus cycles than a VCD's limit of %d",
+                    VCD_CYCLE_LIMIT);
+    writer->cycles += cycles;
+    return true;
+}
+
 static void hear(void *context, const struct board_event *event) {
     struct vcd_writer *writer = context;
-    if (!writer->ended && !writer->failed && !draw_event(writer, event))
+    if (writer->ended || writer->failed)
+        return;
+    if (!count_cycles(writer, cycles_of(event)) || !draw_event(writer, event)) {
+        const struct origin origin = board_findings(writer->rig->board)->origin;
         writer->failed = true;
+        if (origin.file)
+            fail_within(&writer->error, origin.file, origin.line);
+    }
     if (writer->ended || writer->failed)
         writer->observer.watched_pins = 0;
 }
@@ -141,6 +171,12 @@ struct vcd_writer *vcd_writer_open(struct rig *rig, FILE *out, struct error *err
     return writer;
 }
 
+/* Pins cannot show that a refusal was expected, so the header says it where none was a fault. */
+static bool only_probed(const struct vcd_writer *writer) {
+    const struct finding *worst = findings_worst(board_findings(writer->rig->board), RULE_I2C_NACK);
+    return writer->i2c.probed && (!worst || worst->severity == SEVERITY_NOTE);
+}
+
 static bool write_file(struct vcd_writer *writer) {
     const picos board_end_ps = writer->ended ? writer->end_ps : board_now(writer->rig->board);
     const picos end_ps = vcd_finish_rgb(writer, vcd_claim(writer, board_end_ps, 0));
@@ -153,6 +189,8 @@ static bool write_file(struct vcd_writer *writer) {
     fputs("$version tftsim " VERSION_TEXT " $end\n", writer->out);
     preamble_write(writer->out, writer->rig,
                    &(struct preamble_style){"$comment tftsim ", "$comment ", " $end", ""});
+    if (only_probed(writer))
+        fputs("$comment tftsim set i2c.expect-nack=on $end\n", writer->out);
     return vcd_dump_copy(&writer->dump, writer->out, end_ps, has_rgb, &writer->error);
 }
 

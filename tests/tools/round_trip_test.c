@@ -44,7 +44,6 @@ static struct outcome run(const char *input, const char *option, const char *fil
     return outcome;
 }
 
-/* The pins cannot show that a refusal was expected, so it comes back as a note. */
 static void expect_replay(const struct outcome *first, const struct outcome *again,
                           const char *how) {
     cr_expect(first->png_size == again->png_size &&
@@ -52,8 +51,7 @@ static void expect_replay(const struct outcome *first, const struct outcome *aga
               "%s gives another picture", how);
     for (const char *line = again->findings; *line; line = strchr(line, '\n') + 1) {
         const char *name = text_of("%.*s", (int)strcspn(line, "\n"), line);
-        cr_expect(strstr(first->findings, name) || strcmp(name, "i2c.nack note") == 0,
-                  "%s raises %s", how, name);
+        cr_expect(strstr(first->findings, name), "%s raises %s", how, name);
     }
 }
 
@@ -105,6 +103,14 @@ Test(round_trip, a_bring_up_with_no_time_to_spare_in_each_bus_mode) {
             "cycle 125ns\ncmd 2E\nread 2 = 123456 ABCDEF\ncmd 29\n",
             modes[i]));
     }
+}
+
+Test(round_trip, an_expected_refusal_is_no_fault_on_replay_but_another_still_is) {
+    expect_silent_round_trips("module afy43-gt911\nwait 400ms\ni2c 14 r 1 = nack\n");
+    expect_silent_round_trips("pin TP_RST 0\nwait 5ms\ni2c 38 r 1 = nack\n");
+    const char *trace = "pin TP_RST 0\nwait 5ms\ni2c 38 r 1 = nack\ni2c 38 r 1\n";
+    expect_contains(expect_round_trips(scratch_file("input.trace", trace)).findings,
+                    "i2c.nack error");
 }
 
 Test(round_trip, the_strictest_i2c_table_is_kept) {

@@ -1,8 +1,6 @@
 /* The VCD syntax. Every signal is one bit wide, because sigrok reads no vectors. */
 #include "sim/report/vcd/writer.h"
 
-#include <inttypes.h>
-
 /* From here on, no identifier is a digit, "#" or "$", which some readers mistake. */
 enum { FIRST_CODE = 'A' };
 
@@ -28,6 +26,18 @@ static void put_change(FILE *out, enum pin pin, char value) {
     putc_unlocked('\n', out);
 }
 
+/* By hand, because fprintf would take most of the writer's time. */
+static void put_time(FILE *out, int64_t tick) {
+    char digits[20];
+    size_t count = 0;
+    for (; tick > 0; tick /= 10)
+        digits[count++] = (char)('0' + tick % 10);
+    putc_unlocked('#', out);
+    while (count > 0)
+        putc_unlocked(digits[--count], out);
+    putc_unlocked('\n', out);
+}
+
 /* What is set at time 0 becomes the first values. */
 static void move_to(struct vcd_dump *dump, int64_t tick) {
     if (tick <= dump->tick)
@@ -38,7 +48,7 @@ static void move_to(struct vcd_dump *dump, int64_t tick) {
         dump->first_floating = dump->floating;
     }
     dump->tick = tick;
-    fprintf(dump->changes, "#%" PRId64 "\n", tick);
+    put_time(dump->changes, tick);
 }
 
 static uint64_t with_bit(uint64_t bits, enum pin pin, bool set) {

@@ -42,12 +42,12 @@ static void draw_cycle(struct vcd_writer *writer, const struct cycle *cycle, pic
     const picos width_ps = CLAMP(cycle->length_ps / 2, shortest_ps, LONGEST_STROBE);
 
     picos earliest_ps = writer->pen_ps + SETTLE;
-    if (last->cycles > 0)
+    if (last->begun)
         earliest_ps = MAX(earliest_ps,
                           MAX(last->end_ps + shortest[mode].pause_ps, last->start_ps + spacing_ps));
     const picos start_ps =
         vcd_claim(writer, cycle->start_ps + cycle->length_ps - width_ps, earliest_ps);
-    const picos free_ps = last->cycles > 0 ? last->end_ps + SETTLE : 0;
+    const picos free_ps = last->begun ? last->end_ps + SETTLE : 0;
     const picos setup_ps = MAX(start_ps - width_ps / 2, free_ps);
 
     const uint64_t data_pins = (PIN_BIT(module->bus_width) - 1) << PIN_D0;
@@ -57,28 +57,20 @@ static void draw_cycle(struct vcd_writer *writer, const struct cycle *cycle, pic
              word | (cycle->data ? PIN_BIT(PIN_DC) : 0));
     if (mode == BUS_6800)
         vcd_draw_pin(writer, setup_ps, PIN_RW, cycle->read);
+    else
+        writer->dump.used |= PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD);
     vcd_draw_pin(writer, start_ps, strobe, mode == BUS_6800);
     if (cycle->read)
         vcd_draw(writer, start_ps + ACCESS_TIME, data_pins, word);
     vcd_draw_pin(writer, start_ps + width_ps, strobe, mode != BUS_6800);
 
     *last = (struct vcd_parallel){start_ps, start_ps + width_ps, board_cycle(writer->rig->board),
-                                  cycle->read, last->cycles + 1};
+                                  cycle->read, .begun = true};
 }
 
-static bool has_room(struct vcd_writer *writer, uint64_t cycles) {
-    if (writer->rig->module.bus_mode == BUS_8080)
-        writer->dump.used |= PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD);
-    return cycles <= VCD_CYCLE_LIMIT - writer->parallel.cycles ||
-           fail(&writer->error, "the run has more bus cycles than a VCD's limit of %d",
-                VCD_CYCLE_LIMIT);
-}
-
-bool vcd_hear_write(struct vcd_writer *writer, const struct board_event *event) {
+void vcd_hear_write(struct vcd_writer *writer, const struct board_event *event) {
     const struct write_run *run = &event->write;
     const uint64_t cycles = run->count * run->repeat;
-    if (!has_room(writer, cycles))
-        return false;
     struct cycle cycle = {event->time_ps, run->cycle_ps, .data = run->data};
     picos spacing_ps = 0;
     for (uint64_t i = 0; i < cycles; i++, cycle.start_ps += run->cycle_ps) {
@@ -87,15 +79,11 @@ bool vcd_hear_write(struct vcd_writer *writer, const struct board_event *event) 
         cycle.word = run->words[i % run->count];
         draw_cycle(writer, &cycle, spacing_ps);
     }
-    return true;
 }
 
-bool vcd_hear_read(struct vcd_writer *writer, const struct board_event *event) {
-    if (!has_room(writer, 1))
-        return false;
+void vcd_hear_read(struct vcd_writer *writer, const struct board_event *event) {
     draw_cycle(writer,
                &(struct cycle){event->time_ps, event->duration_ps, true, event->read.data,
                                event->read.value},
                spacing(writer, true));
-    return true;
 }

@@ -80,6 +80,7 @@ void vcd_hear_i2c(struct vcd_writer *writer, const struct board_event *event) {
             i2c->limits = (struct i2c_limits){0};
         draw_start(writer);
         i2c->busy = true;
+        i2c->probed |= event->i2c.refusal_expected && !event->i2c.acknowledged;
         byte = (uint8_t)(byte << 1 | event->i2c.read);
     }
     draw_byte(writer, byte);

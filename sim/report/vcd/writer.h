@@ -11,7 +11,7 @@
 #define VCD_TICK NANOSECONDS(1)
 
 enum {
-    VCD_CYCLE_LIMIT = 50000000,     /* of the parallel bus: a file of about 2 GB */
+    VCD_CYCLE_LIMIT = 20000000,     /* bus cycles and serial clocks: a file of about 1 GB */
     VCD_OUTPUT_LIMIT = 100000,      /* changes of TE and TP_INT; then they show as unknown */
     VCD_FRAME_LIMIT = 8,            /* of an RGB bus, besides the first and the last */
     VCD_FRAME_CLOCK_LIMIT = 1 << 21 /* in one of those */
@@ -40,11 +40,12 @@ struct vcd_parallel {
     picos start_ps, end_ps; /* of the last strobe */
     picos judged_ps;        /* the length of its cycle, if that was judged */
     bool read;
-    uint64_t cycles;
+    bool begun;
 };
 
 struct vcd_i2c {
     bool busy;
+    bool probed;      /* an address was refused, as the host expected */
     bool answer_open; /* a byte was read, and only the next step shows whether it was the last */
     picos period_ps;
     struct i2c_limits limits;
@@ -73,7 +74,7 @@ struct vcd_writer {
     picos pen_ps;   /* in the file: nothing more can be drawn before this */
     picos delay_ps; /* of the file against the board's clock */
     picos end_ps;
-    uint64_t outputs;
+    uint64_t cycles, outputs;
     bool host_drives_int;
     struct vcd_parallel parallel;
     struct vcd_i2c i2c;
@@ -91,8 +92,8 @@ static inline void vcd_draw_pin(struct vcd_writer *writer, picos time_ps, enum p
 }
 
 /* Those that return false have filled the writer's error. */
-bool vcd_hear_write(struct vcd_writer *writer, const struct board_event *event);
-bool vcd_hear_read(struct vcd_writer *writer, const struct board_event *event);
+void vcd_hear_write(struct vcd_writer *writer, const struct board_event *event);
+void vcd_hear_read(struct vcd_writer *writer, const struct board_event *event);
 void vcd_hear_i2c(struct vcd_writer *writer, const struct board_event *event);
 void vcd_hear_spi(struct vcd_writer *writer, const struct board_event *event);
 bool vcd_hear_rgb(struct vcd_writer *writer, const struct board_event *event);

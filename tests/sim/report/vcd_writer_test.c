@@ -76,8 +76,10 @@ Test(vcd_writer, an_hour_of_video_or_of_te_stays_small) {
 
 Test(vcd_writer, refuses_what_it_cannot_draw) {
     struct error error;
-    cr_assert_null(try_to_record("fill 50000001 00", &error));
-    expect_contains(error.cause, "limit of 50000000");
+    cr_assert_null(try_to_record("wait 1ms\nfill 20000001 00", &error));
+    expect_contains(error.cause, "limit of 20000000");
+    cr_expect_eq(error.line, 2);
+    cr_assert_null(try_to_record("spi 00\ni2c 38 w\nfill 19999984 00", &error));
     cr_assert_null(try_to_record("module kwh43\nrgb pclk=9MHz h=4,9000,8 v=4,8,8", &error));
     expect_contains(error.cause, "frames of up to");
     cr_assert_null(try_to_record("module kwh43\nrgb pclk=900MHz h=4,39,8 v=4,8,8", &error));
