@@ -163,6 +163,9 @@ void board_spi_transfer(struct board *board, const uint8_t *sent, uint8_t *recei
 void board_spi_select(struct board *board, bool selected);
 bool board_spi_clock(struct board *board, bool rising, bool mosi, int32_t seen);
 
+/* For the bits from now on. Only observers hear of it. */
+void board_spi_mark(struct board *board, enum spi_mark mark);
+
 /* ---- Fingers, in screen pixels ---- */
 
 /* Presses a finger, or moves one that is down. The position must be on the screen. */

@@ -34,6 +34,9 @@ enum board_event_kind {
     EVENT_END, /* the input is over; time has not yet run on to the last frame */
 };
 
+/* What the D/C line of an SPI display says, in a capture that has one. */
+enum spi_mark { SPI_UNMARKED, SPI_COMMAND, SPI_DATA };
+
 struct board_event {
     enum board_event_kind kind;
     picos time_ps; /* when it began */
@@ -57,6 +60,7 @@ struct board_event {
         } i2c;
         struct {
             bool selected, mosi, miso;
+            enum spi_mark mark;
         } spi;
         const struct video_timing *rgb; /* NULL when the signals stop */
         const struct image *image;

@@ -37,11 +37,15 @@ static void clock_edge(struct board *board, bool rising, bool mosi, int32_t seen
 }
 
 static void announce_bit(struct board *board, bool mosi, bool answer, picos duration_ps) {
-    board_announce(board, &(struct board_event){EVENT_SPI_BIT, board->now_ps, duration_ps,
-                                                .spi = {board->touch->spi_selected, mosi, answer}});
+    const struct touch *touch = board->touch;
+    board_announce(
+        board, &(struct board_event){EVENT_SPI_BIT, board->now_ps, duration_ps,
+                                     .spi = {touch->spi_selected, mosi, answer, touch->spi_mark}});
 }
 
 void board_spi_select(struct board *board, bool selected) { select_chip(board, selected, 0); }
+
+void board_spi_mark(struct board *board, enum spi_mark mark) { board->touch->spi_mark = mark; }
 
 bool board_spi_clock(struct board *board, bool rising, bool mosi, int32_t seen) {
     clock_edge(board, rising, mosi, seen);

@@ -23,6 +23,7 @@ struct touch {
 
     struct i2c_port i2c;
     bool spi_selected;
+    enum spi_mark spi_mark;
 
     struct touch_event *log;
     size_t log_count, log_capacity;

@@ -5,6 +5,9 @@
 #include "models/base/pins.h"
 #include "models/base/time.h"
 
+/* With none of these there is no parallel bus, and D/C is that of an SPI display. */
+#define STROBE_PINS (PIN_BIT(PIN_WR) | PIN_BIT(PIN_E) | PIN_BIT(PIN_RW))
+
 struct edge {
     picos time_ps;     /* on the board's clock */
     uint64_t levels;   /* PIN_BIT of each high pin */

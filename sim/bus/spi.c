@@ -48,6 +48,7 @@ void spi_init(struct spi_bus *bus, const struct probe *probe) {
     bus->select_ps = bus->deselect_ps = bus->data_ps = bus->rise_ps = bus->fall_ps = LONG_AGO;
     meter_init(&bus->meter, probe, SPI_PINS, "XPT2046 table 9", limits, GAUGE_COUNT);
     bus->meter.muted = probe->module->touch_kind != TOUCH_XPT2046;
+    bus->has_dc = (probe->present & (PIN_BIT(PIN_DC) | STROBE_PINS)) == PIN_BIT(PIN_DC);
     set_shortest_phase(bus, PHASE_8_BITS);
 }
 
@@ -66,6 +67,22 @@ static void announce(struct spi_bus *bus, bool selected, const struct edge *edge
     bus->announced = selected;
 }
 
+static void judge_opening(struct spi_bus *bus) {
+    if (bus->opening.to_ps > bus->opening.from_ps)
+        meter_judge(&bus->meter, CLOCK_PERIOD, bus->opening);
+    bus->opening = (struct interval){0};
+}
+
+/* Whether it is too short. A control byte's shortest waits until the byte has chosen the limit. */
+static bool judge_period(struct spi_bus *bus, struct interval period) {
+    if (bus->clocks == 0 || bus->clocks >= MODE_CLOCK)
+        return meter_judge(&bus->meter, CLOCK_PERIOD, period);
+    const picos shortest_ps = bus->opening.to_ps - bus->opening.from_ps;
+    if (shortest_ps == 0 || period.to_ps - period.from_ps < shortest_ps)
+        bus->opening = period;
+    return meter_breaks(&bus->meter, CLOCK_PERIOD, period);
+}
+
 /* Until a control byte has said which it is, a conversion gets the benefit of the doubt. */
 static void follow_conversion(struct spi_bus *bus, bool mosi) {
     if (bus->clocks == 0 && !mosi)
@@ -74,6 +91,8 @@ static void follow_conversion(struct spi_bus *bus, bool mosi) {
         bus->eight_bits = mosi;
     set_shortest_phase(bus,
                        bus->clocks < MODE_CLOCK || bus->eight_bits ? PHASE_8_BITS : PHASE_12_BITS);
+    if (bus->clocks == MODE_CLOCK)
+        judge_opening(bus);
     if (bus->clocks == (bus->eight_bits ? LAST_CLOCK_8_BITS : LAST_CLOCK_12_BITS))
         bus->clocks = 0;
 }
@@ -84,7 +103,7 @@ static void judge_clock(struct spi_bus *bus, const struct edge *edge) {
     const struct interval period = {bus->rise_ps, edge->time_ps, edge->line};
     if (bus->rise_ps == LONG_AGO) {
         meter_check(meter, SELECT_SETUP, bus->select_ps, edge);
-    } else if (!meter_judge(meter, CLOCK_PERIOD, period)) {
+    } else if (!judge_period(bus, period)) {
         meter_judge(meter, CLOCK_HIGH, (struct interval){bus->rise_ps, bus->fall_ps, edge->line});
         meter_check(meter, CLOCK_LOW, bus->fall_ps, edge);
     }
@@ -101,6 +120,8 @@ static void clock_changes(struct spi_bus *bus, bool rising, const struct edge *e
     *(rising ? &bus->rise_ps : &bus->fall_ps) = edge->time_ps;
     const bool seen = rising && !bus->probe->live && is_high(bus->probe->present, PIN_SPI_MISO);
     announce(bus, true, edge); /* where CS is absent, or was low from the start */
+    if (bus->has_dc)
+        board_spi_mark(bus->probe->board, is_high(edge->levels, PIN_DC) ? SPI_DATA : SPI_COMMAND);
     bus->miso = board_spi_clock(probe_board_at(bus->probe, edge), rising, mosi,
                                 seen ? is_high(bus->levels, PIN_SPI_MISO) : UNSEEN);
 }
@@ -115,6 +136,7 @@ void spi_edge(struct spi_bus *bus, const struct edge *edge) {
         bus->rise_ps = bus->fall_ps = LONG_AGO;
         bus->miso = false;
         bus->clocks = 0;
+        judge_opening(bus);
         announce(bus, selected, edge);
     }
     if (is_high(changed, PIN_SPI_CLK) && selected)

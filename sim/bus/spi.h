@@ -14,7 +14,9 @@ struct spi_bus {
     bool announced;                        /* the board has been told of a low CS */
     picos select_ps, deselect_ps, data_ps; /* when each last happened */
     picos rise_ps, fall_ps;                /* within this selection */
-    int32_t clocks;  /* since a conversion's start bit; 0 between conversions */
+    int32_t clocks;          /* since a conversion's start bit; 0 between conversions */
+    struct interval opening; /* the shortest period before its mode is known */
+    bool has_dc;
     bool eight_bits; /* the last conversion's mode */
     bool miso;       /* the model's, on a live bus */
 };

@@ -113,6 +113,16 @@ Test(decode, spi_agrees_with_sigrok) {
                     "\nspi 03 00 00 00 FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF\n");
 }
 
+Test(decode, an_spi_displays_commands_are_told_from_its_data) {
+    const char *trace = decode(capture("st7735"), NULL, NULL);
+    size_t commands = 0;
+    for (const char *at = trace; (at = strstr(at, "# command\n")); at++)
+        commands++;
+    cr_expect_eq(commands, 25);
+    expect_contains(trace, text_of("%-36s# command\n", "spi B1"));
+    expect_contains(trace, text_of("%-36s# data\n", "spi 2D"));
+}
+
 static void words_written(FILE *out, char *line) {
     if (strncmp(line, "cmd", 3) == 0 || strncmp(line, "data", 4) == 0)
         fputs(strchr(line, ' '), out);

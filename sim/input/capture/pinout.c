@@ -1,5 +1,6 @@
 #include "sim/input/capture/pinout.h"
 
+#include "sim/bus/edge.h"
 #include "sim/input/capture/claims.h"
 #include "sim/support/parse.h"
 
@@ -122,11 +123,24 @@ static int32_t run_of_lines(const struct claims *claims, int32_t first) {
     return end - first;
 }
 
+/* A vector such as data[8:1] that holds a whole bus is that bus, whatever its indices. */
+static void lower_vector(struct claims *claims, int32_t first) {
+    const struct channel *channel = claims->roles[first].channel;
+    const int32_t lines = run_of_lines(claims, first);
+    if (claims->roles[first].mapped || lines < 8 || channel->width != (uint32_t)lines)
+        return;
+    for (int32_t line = 0; line < lines; line++)
+        move(claims, first + line, PIN_D0 + line);
+}
+
 /* Lines beyond a gap are an analyser's idle inputs, under their default names. */
 static void settle_data(struct claims *claims) {
     int32_t pin = PIN_D0;
     while (pin < PIN_COUNT && !has(claims, pin))
         pin++;
+    if (pin > PIN_D0 && pin < PIN_COUNT)
+        lower_vector(claims, pin);
+    pin = has(claims, PIN_D0) ? PIN_D0 : pin;
     bool renamed = false;
     for (int32_t role = 0; role < PIN_D0; role++)
         renamed |= claims->roles[role].mapped;
@@ -259,6 +273,8 @@ static bool form_buses(struct claims *claims, enum kind kind, const struct modul
     if (!*present)
         return fail_without_bus(claims, kind, error);
     *present |= pins & SIDE_PINS;
+    if ((*present & BIT(SPI_CLK)) && !(pins & STROBE_PINS))
+        *present |= pins & BIT(DC);
     return true;
 }
 

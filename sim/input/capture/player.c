@@ -166,7 +166,7 @@ static bool fit_module(struct rig *rig, uint64_t present, struct error *error) {
 static void judge_data_lines(const struct player *player, const char *file) {
     const uint64_t present = player->pinout.present;
     const uint32_t missing = (uint8_t) ~(present >> PIN_D0);
-    if (!(present & PIN_BIT(PIN_DC)) || !missing)
+    if (!(present & STROBE_PINS) || !missing)
         return;
     struct board *board = player->rig->board;
     struct finding *finding = finding_raise(board_findings(board), RULE_CAPTURE_DATA_LINES,

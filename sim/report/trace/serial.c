@@ -129,6 +129,14 @@ void trace_hear_i2c(struct trace_writer *writer, const struct board_event *event
 
 /* ---- SPI ---- */
 
+static const char *spi_name(const struct trace_writer *writer) {
+    static const char *const marks[] = {[SPI_COMMAND] = "command", [SPI_DATA] = "data"};
+    const struct spi_text *text = &writer->spi;
+    const bool converts =
+        writer->rig->module.touch_kind == TOUCH_XPT2046 && (text->sent[0] & SPI_START_BIT);
+    return converts ? board_conversion_name(text->sent[0]) : marks[text->mark];
+}
+
 /* A trace has whole bytes, so the last is filled up with zeros, and its answer left open. */
 static void put_spi(struct trace_writer *writer) {
     struct spi_text *text = &writer->spi;
@@ -146,14 +154,28 @@ static void put_spi(struct trace_writer *writer) {
         length += fprintf(out, "%s", odd_bits ? " xx" : "");
     }
 
-    const bool converts =
-        writer->rig->module.touch_kind == TOUCH_XPT2046 && (text->sent[0] & SPI_START_BIT);
-    const char *name = converts ? board_conversion_name(text->sent[0]) : NULL;
+    const char *name = spi_name(writer);
     char comment[96];
     snprintf(comment, sizeof comment, "%s%s%zu clocks", name ? name : "", name ? ", " : "",
              text->bits);
     trace_end_line(out, length, odd_bits ? comment : name);
     text->bits = 0;
+}
+
+/* A display reads D/C with a byte's last bit. Where it has changed, that byte begins a line. */
+static void mark_byte(struct trace_writer *writer, enum spi_mark mark) {
+    struct spi_text *text = &writer->spi;
+    const size_t last = text->bits / BYTE_BITS - 1;
+    if (last > 0 && mark != text->mark) {
+        text->bits -= BYTE_BITS;
+        put_spi(writer);
+        text->sent[0] = text->sent[last];
+        text->received[0] = text->received[last];
+        text->bits = BYTE_BITS;
+        text->start_ps = text->bit_ps;
+        text->duration_ps = 0;
+    }
+    text->mark = mark;
 }
 
 static void add_bit(struct trace_writer *writer, const struct board_event *event) {
@@ -175,6 +197,8 @@ static void add_bit(struct trace_writer *writer, const struct board_event *event
     text->bits++;
     text->bit_ps = event->time_ps;
     text->duration_ps += replayed_duration(event, writer->rig->module.spi_hz, 1);
+    if (text->bits % BYTE_BITS == 0)
+        mark_byte(writer, event->spi.mark);
 }
 
 void trace_hear_spi(struct trace_writer *writer, const struct board_event *event) {

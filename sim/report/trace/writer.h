@@ -60,6 +60,7 @@ struct i2c_text {
 struct spi_text {
     uint8_t sent[TRANSFER_BYTES], received[TRANSFER_BYTES];
     size_t bits;
+    enum spi_mark mark; /* of its whole bytes */
     picos start_ps, bit_ps, duration_ps;
 };
 

@@ -101,6 +101,21 @@ Test(spi_pins, an_8_bit_conversion_may_be_half_as_fast_again) {
     expect_raised(convert(0xB8, FIELD(period), NS(266), 0), RULE_XPT2046_CLOCK, SEVERITY_WARNING);
 }
 
+Test(spi_pins, a_clock_too_fast_for_either_mode_is_told_the_limit_of_its_own) {
+    const struct finding *finding = expect_raised(convert(0xB0, FIELD(period), NS(250), 0),
+                                                  RULE_XPT2046_CLOCK, SEVERITY_WARNING);
+    expect_contains(finding->message, "minimum of 400 ns");
+}
+
+Test(spi_pins, a_displays_bytes_are_marked_by_dc_at_their_last_bit) {
+    struct wires wires = idle_bus("module rvt43", &touch_port, PIN_BIT(PIN_SPI_MISO));
+    wires_pin(&wires, 0, PIN_DC, false);
+    wires_pin(&wires, MICROSECONDS(1 + 12), PIN_DC, true);
+    wires_pin(&wires, MICROSECONDS(1 + 24), PIN_DC, false);
+    transfer(&wires, &touch_port, &easy, 0x2A00812C, 0, 32, 32);
+    cr_expect_str_eq(wires_decode(&wires), "spi 2A\nspi 00 81\nspi 2C\n");
+}
+
 static const char *decode(uint64_t absent, int32_t bits, bool mode_3) {
     struct timing timing = easy;
     timing.period = NS(40);

@@ -185,3 +185,10 @@ Test(channel_map, errors_list_the_channels_and_the_option) {
     expect_contains(pinout_of("a,x:8", MAP("WR=x")), "pairs 1 pin with 8 channels");
     expect_contains(pinout_of("a,x:8", MAP("D20-27=x")), "only D0-23");
 }
+
+Test(pinout, a_whole_bus_in_one_vector_may_start_at_any_index) {
+    const char *pins = pinout_of("WR,DC,d[8:1]:8", NULL);
+    expect_contains(pins, "D0=d/0 D1=d/1");
+    cr_expect_null(strstr(pins, "D8"));
+    expect_contains(pinout_of("WR,DC,d[7:4]:4", NULL), "WR=WR D4=d/0");
+}
