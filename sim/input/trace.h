@@ -14,7 +14,7 @@ enum {
 /* Work that a few bytes of text can ask for, so that a whole run is allowed only so much of it. */
 enum trace_work {
     WORK_INCLUDES,
-    WORK_REPLAYED_BYTES,  /* of files that were included before */
+    WORK_REPLAYED_BYTES, /* of files that were included before */
     WORK_FILL_CYCLES,
     WORK_UNCHECKED_READS, /* values read with no "=" */
     WORK_PICTURE_PIXELS,  /* of screenshots and images */
