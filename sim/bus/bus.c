@@ -7,7 +7,6 @@
 #include "sim/bus/spi.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 /* The pins that go to the board as they are. TE and PWM are the module's own to drive. */
 #define PLAIN_PINS (PIN_BIT(PIN_TE) - 1)
@@ -18,13 +17,6 @@
 
 /* How many edges of other pins can wait for the first frame of an RGB bus. */
 enum { HELD_EDGE_LIMIT = 1 << 16 };
-
-enum choice { ONLY_8080, ONLY_6800, ONLY_I2C, ONLY_SPI, ONLY_RGB, ALL_BUSES };
-
-static const char *const choice_names[ALL_BUSES] = {"8080", "6800", "i2c", "spi", "rgb"};
-static const char *const choice_needs[ALL_BUSES] = {
-    "WR or RD", "E, or CS and data lines", "SCL and SDA", "SPI_CLK", "PCLK, and HSYNC or DE",
-};
 
 struct bus {
     struct rig *rig;
@@ -49,27 +41,11 @@ struct bus {
 
 /* ---- Opening ---- */
 
-static bool parse_choice(const char *name, enum choice *choice, struct error *error) {
-    for (*choice = 0; *choice < ALL_BUSES; ++*choice) {
-        if (name && strcasecmp(name, choice_names[*choice]) == 0)
-            return true;
-    }
-    return !name || fail_unknown(error, "bus", name, choice_names, ALL_BUSES);
-}
-
-static bool has_all(uint64_t present, uint64_t pins) { return (present & pins) == pins; }
-
-static void choose_parallel(struct bus *bus, enum choice choice) {
+/* A capture's pins say which protocol it is; a live host has them all. */
+static void choose_parallel(struct bus *bus) {
     const struct probe *probe = &bus->probe;
-    const enum bus_mode asked = choice == ONLY_6800 ? BUS_6800 : BUS_8080;
-    enum bus_mode mode = probe->module->bus_mode;
-    if (choice != ALL_BUSES && choice != ONLY_8080 && choice != ONLY_6800)
-        return;
-    if (!probe->live && !parallel_detect(probe->present, choice == ALL_BUSES ? mode : asked, &mode))
-        return;
-    if (choice != ALL_BUSES && mode != asked)
-        return;
-    parallel_init(&bus->parallel, probe, mode);
+    const enum bus_mode recorded = is_high(probe->present, PIN_WR) ? BUS_8080 : BUS_6800;
+    parallel_init(&bus->parallel, probe, probe->live ? probe->module->bus_mode : recorded);
     bus->parallel_pins = bus->parallel.meter.pins;
 }
 
@@ -82,32 +58,25 @@ static bool choose_rgb(struct bus *bus, struct error *error) {
 }
 
 /* The parallel and the RGB bus share their data lines, so there is only one of the two. */
-static bool choose_buses(struct bus *bus, uint64_t pins, enum choice choice, struct error *error) {
-    const bool all = choice == ALL_BUSES;
+static bool choose_buses(struct bus *bus, uint64_t pins, struct error *error) {
     const bool has_rgb = is_high(pins, PIN_PCLK) && (pins & (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_DE)));
     const bool bare = bus->probe.module->controller == CONTROLLER_NONE;
-    if (!(all && has_rgb && bare))
-        choose_parallel(bus, choice);
-    if ((all || choice == ONLY_RGB) && has_rgb && !bus->parallel_pins && !choose_rgb(bus, error))
+    if ((pins & STROBE_PINS) && !(has_rgb && bare))
+        choose_parallel(bus);
+    else if (has_rgb && !choose_rgb(bus, error))
         return false;
 
     i2c_init(&bus->i2c, &bus->probe);
     spi_init(&bus->spi, &bus->probe);
     panel_spi_init(&bus->panel_spi, &bus->probe);
-    if ((all || choice == ONLY_I2C) && has_all(pins, I2C_PINS))
-        bus->i2c_pins = I2C_PINS;
-    if ((all || choice == ONLY_SPI) && is_high(pins, PIN_SPI_CLK))
-        bus->spi_pins = SPI_PINS;
-    if (all && is_high(pins, PIN_PANEL_SCL))
-        bus->panel_spi_pins = PANEL_SPI_PINS;
+    bus->i2c_pins = (pins & I2C_PINS) == I2C_PINS ? I2C_PINS : 0;
+    bus->spi_pins = is_high(pins, PIN_SPI_CLK) ? SPI_PINS : 0;
+    bus->panel_spi_pins = is_high(pins, PIN_PANEL_SCL) ? PANEL_SPI_PINS : 0;
     bus->slow_pins = PLAIN_PINS | bus->i2c_pins | bus->spi_pins | bus->panel_spi_pins;
-
-    return all || (bus->parallel_pins | bus->rgb_pins | bus->i2c_pins | bus->spi_pins) ||
-           fail_at(error, bus->probe.file, 0, "--bus %s needs %s; name the channels with --map",
-                   choice_names[choice], choice_needs[choice]);
+    return true;
 }
 
-static struct bus *bus_open(struct rig *rig, struct probe probe, uint64_t pins, enum choice choice,
+static struct bus *bus_open(struct rig *rig, struct probe probe, uint64_t pins,
                             struct error *error) {
     struct bus *bus = calloc(1, sizeof *bus);
     if (!bus) {
@@ -120,7 +89,7 @@ static struct bus *bus_open(struct rig *rig, struct probe probe, uint64_t pins, 
     probe.evidence = rig->evidence;
     bus->rig = rig;
     bus->probe = probe;
-    if (choose_buses(bus, pins, choice, error))
+    if (choose_buses(bus, pins, error))
         return bus;
     bus_close(bus);
     return NULL;
@@ -128,11 +97,8 @@ static struct bus *bus_open(struct rig *rig, struct probe probe, uint64_t pins, 
 
 struct bus *bus_open_capture(struct rig *rig, const char *file, uint64_t present,
                              struct error *error) {
-    enum choice choice;
-    if (!parse_choice(rig->options.bus, &choice, error))
-        return NULL;
     struct bus *bus =
-        bus_open(rig, (struct probe){.file = file, .present = present}, present, choice, error);
+        bus_open(rig, (struct probe){.file = file, .present = present}, present, error);
     if (bus) {
         rig->decoded_pins |= present;
         bus_set_resolution(bus, 0);
@@ -271,7 +237,7 @@ void bus_finish(struct bus *bus, picos time_ps) {
 /* ---- A live host ---- */
 
 struct bus *bus_open_live(struct rig *rig, struct error *error) {
-    struct bus *bus = bus_open(rig, (struct probe){.live = true}, ~PLAIN_PINS, ALL_BUSES, error);
+    struct bus *bus = bus_open(rig, (struct probe){.live = true}, ~PLAIN_PINS, error);
     if (bus) {
         bus->driven_levels = IDLE_LEVELS;
         start(bus, &(struct edge){board_now(rig->board), IDLE_LEVELS});

@@ -14,16 +14,6 @@ enum { PARAMETER_WORDS = 10 };
 
 /* ---- Wiring ---- */
 
-bool parallel_detect(uint64_t present, enum bus_mode preferred, enum bus_mode *mode) {
-    const bool named_6800 = present & (PIN_BIT(PIN_E) | PIN_BIT(PIN_RW));
-    *mode = named_6800 && !is_high(present, PIN_WR) ? BUS_6800 : preferred;
-    if (*mode == BUS_8080)
-        return present & BOTH_STROBES;
-    /* With E tied high the strobe is CS, which without data lines is more likely an SPI's. */
-    return (present & (PIN_BIT(PIN_E) | PIN_BIT(PIN_RD))) ||
-           ((present & SELECT) && (present & DATA_PINS));
-}
-
 static void wire_8080(struct parallel_bus *bus) {
     bus->strobes = bus->strobes_idle = BOTH_STROBES;
     bus->direction = PIN_BIT(PIN_WR);
@@ -32,12 +22,9 @@ static void wire_8080(struct parallel_bus *bus) {
     bus->pulled_high = BOTH_STROBES | SELECT;
 }
 
-/* The chip's pins are E(RD#) and R/W#(WR#), so a capture may call them by either name. */
-static void wire_6800(struct parallel_bus *bus, uint64_t present) {
-    const bool enable_is_rd = !is_high(present, PIN_E) && is_high(present, PIN_RD);
-    const bool direction_is_wr = !is_high(present, PIN_RW) && is_high(present, PIN_WR);
-    bus->strobes = PIN_BIT(enable_is_rd ? PIN_RD : PIN_E);
-    bus->direction = PIN_BIT(direction_is_wr ? PIN_WR : PIN_RW);
+static void wire_6800(struct parallel_bus *bus) {
+    bus->strobes = PIN_BIT(PIN_E);
+    bus->direction = PIN_BIT(PIN_RW);
     bus->address = PIN_BIT(PIN_DC) | bus->direction;
     bus->tied_high = bus->strobes | PIN_BIT(PIN_DC);
     bus->pulled_high = SELECT;
@@ -58,7 +45,7 @@ void parallel_init(struct parallel_bus *bus, const struct probe *probe, enum bus
     if (mode == BUS_8080)
         wire_8080(bus);
     else
-        wire_6800(bus, probe->present);
+        wire_6800(bus);
     bus->tied_high &= probe->live ? 0 : ~probe->present;
     meter_init(&bus->meter, probe, SELECT | bus->strobes | bus->address | DATA_PINS,
                parallel_tables[mode].source, parallel_tables[mode].limits, PARALLEL_GAUGES);

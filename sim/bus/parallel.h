@@ -43,9 +43,6 @@ struct parallel_bus {
     struct gathered_run run;
 };
 
-/* Which protocol these pins carry; false for none. */
-bool parallel_detect(uint64_t present, enum bus_mode preferred, enum bus_mode *mode);
-
 void parallel_init(struct parallel_bus *bus, const struct probe *probe, enum bus_mode mode);
 void parallel_start(struct parallel_bus *bus, const struct edge *edge);
 

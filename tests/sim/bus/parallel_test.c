@@ -177,20 +177,6 @@ Test(parallel_pins, every_scheme_decodes_alike) {
     }
 }
 
-Test(parallel_pins, a_6800_bus_may_use_the_8080_names) {
-    struct wires wires = idle_bus("set bus.mode=6800", MOTOROLA_E);
-    exchange(&wires, MOTOROLA_E, &easy);
-    const uint64_t both = PIN_BIT(PIN_E) | PIN_BIT(PIN_RW);
-    for (struct change *each = wires.changes; each < wires.changes + wires.count; each++) {
-        for (uint64_t *bits = &each->pins; bits <= &each->levels; bits++)
-            *bits = (*bits & ~(both | PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD))) |
-                    (*bits & PIN_BIT(PIN_E) ? PIN_BIT(PIN_RD) : 0) |
-                    (*bits & PIN_BIT(PIN_RW) ? PIN_BIT(PIN_WR) : 0);
-    }
-    wires.present ^= both | PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD);
-    cr_expect_str_eq(wires_decode(&wires), EXCHANGE);
-}
-
 Test(parallel_pins, cs_and_rd_may_be_absent) {
     struct wires wires = wires_after("wait 1ms");
     wires.absent = PIN_BIT(PIN_CS) | PIN_BIT(PIN_RD);
