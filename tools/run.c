@@ -176,9 +176,10 @@ static enum exit_status run_request(const struct request *request, const struct 
     bool done = rig_open(&run.rig, &cli->rig, &error) && name_firmware(&run, cli->rest, &error) &&
                 open_listeners(&run, &error) && play(&run, &error) &&
                 cli_spares_inputs(cli, &run.rig, &error) && finish(&run, &error);
+    done = close_writers(&run, done, &error);
     if (done)
         text_report(run.text, &run.rig);
-    done = close_writers(&run, done, &error) && save_reports(&run, &error);
+    done = done && save_reports(&run, &error);
     enum exit_status status = !done                  ? cli_trouble(&error)
                               : rig_passed(&run.rig) ? EXIT_PASSED
                                                      : EXIT_FAILED;

@@ -69,7 +69,10 @@ void board_set_ticker(struct board *board, board_ticker *ticker, void *context);
 /* NEVER without a ticker. */
 picos board_next_tick(const struct board *board);
 
-/* While a board is halted, waits and writes return at once. Safe in a signal handler. */
+/*
+ * While a board is halted, waits and writes return at once, and an I2C or SPI transfer ends after
+ * 64 KiB. Safe in a signal handler.
+ */
 void board_halt(struct board *board, bool halted);
 bool board_halted(const struct board *board);
 

@@ -181,7 +181,7 @@ bool board_i2c_transfer(struct board *board, uint8_t address, const struct i2c_m
     for (size_t index = 0; accepted && index < MAX(count, 1); index++) {
         const struct i2c_message *message = count > 0 ? &messages[index] : &address_only;
         accepted = call(board, address, message->read, UNSEEN, refusal_expected, period_ps);
-        for (size_t at = 0; accepted && at < message->size; at++) {
+        for (size_t at = 0; accepted && at < message->size && !transfer_is_cut(board, at); at++) {
             if (message->read)
                 message->bytes[at] = read_byte(board, UNSEEN, period_ps);
             else

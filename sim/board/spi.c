@@ -77,7 +77,7 @@ void board_spi_transfer(struct board *board, const uint8_t *sent, uint8_t *recei
         finding_raise(&board->findings, RULE_XPT2046_ABSENT, SEVERITY_NOTE, board->now_ps, 0);
     board->touch->world.spi_hz = board->module.spi_hz;
     select_chip(board, true, 0);
-    for (size_t at = 0; at < size; at++) {
+    for (size_t at = 0; at < size && !transfer_is_cut(board, at); at++) {
         const uint8_t answer = exchange(board, sent[at], period_ps);
         if (received)
             received[at] = answer;

@@ -40,4 +40,10 @@ void refusals_finish(struct board *board);
 /* Closes the message under way, if the module's chip has one. */
 void i2c_end_message(struct board *board);
 
+/* A halt lets any real transfer finish, so that the chip is not left in the middle of one. */
+static inline bool transfer_is_cut(const struct board *board, size_t bytes_done) {
+    enum { UNCUT_BYTES = 1 << 16 };
+    return board->halted && bytes_done >= UNCUT_BYTES;
+}
+
 #endif

@@ -167,3 +167,11 @@ Test(cli, a_printed_module_is_a_module_file) {
     cr_assert_eq(ran.status, 1);
     expect_contains(ran.out, "[panel.size]");
 }
+
+Test(cli, a_run_whose_vcd_cannot_be_written_is_not_called_passed) {
+    const char *trace = scratch_file("long.trace", "wait 1ms\nfill 20000001 00\n");
+    const struct ran ran = TFTSIM("run", trace, "--vcd", scratch_path("long.vcd"));
+    cr_expect_eq(ran.status, 2);
+    expect_contains(ran.err, "long.trace:2: error");
+    cr_expect_str_empty(ran.out);
+}

@@ -64,3 +64,18 @@ Test(board_clock, an_observer_hears_each_edge_of_a_watched_pin) {
     board_detach(rig->board, &observer);
     cr_assert_eq(rises, 10);
 }
+
+Test(board_clock, a_halt_cuts_only_an_endless_transfer) {
+    enum { KEPT = 1 << 16, UNTOUCHED = 0xA5 };
+    static uint8_t bytes[KEPT + 1];
+    struct rig *rig = new_rig(NULL);
+    play_on(rig, "wait 400ms");
+    board_halt(rig->board, true);
+    bytes[KEPT - 1] = bytes[KEPT] = UNTOUCHED;
+    board_i2c_transfer(rig->board, 0x38, &(struct i2c_message){true, bytes, sizeof bytes}, 1,
+                       false);
+    cr_expect(bytes[KEPT - 1] != UNTOUCHED && bytes[KEPT] == UNTOUCHED);
+    bytes[KEPT - 1] = UNTOUCHED;
+    board_spi_transfer(rig->board, bytes, bytes, sizeof bytes);
+    cr_expect(bytes[KEPT - 1] != UNTOUCHED && bytes[KEPT] == UNTOUCHED);
+}
