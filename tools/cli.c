@@ -190,7 +190,7 @@ bool cli_parse(struct cli *cli, int argc, char **argv) {
 
     /* Operands are gathered at the front of argv, over what has been read. */
     bool good = true, options_ended = false;
-    for (char **next = argv + 1; good && next < cli->rest;) {
+    for (char **next = argv + 1; good && next < cli->rest && *next;) {
         const char *argument = *next;
         if (options_ended || argument[0] != '-' || argument[1] == '\0') {
             cli->operands[cli->operand_count++] = *next++;
