@@ -1,16 +1,14 @@
 #include "tools/progress.h"
 
+#include "sim/support/wall_clock.h"
+
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
-enum { FIRST_MS = 300, EVERY_MS = 100, BAR_WIDTH = 30 };
+#define FIRST_DRAW_S 0.3
+#define REDRAW_S 0.1
 
-static int64_t wall_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
+enum { BAR_WIDTH = 30 };
 
 static void draw(double progress, picos time_ps) {
     static const char bar[BAR_WIDTH + 1] = "##############################";
@@ -26,14 +24,14 @@ bool play_with_progress(struct input *input, const struct board *board, picos un
     if (!input)
         return false;
     const bool terminal = isatty(STDERR_FILENO);
-    int64_t due_ms = wall_ms() + FIRST_MS;
+    double due_s = wall_s() + FIRST_DRAW_S;
     bool drawn = false;
     enum read_result result = READ_OK;
     while (result == READ_OK && board_now(board) < until_ps) {
         result = input->step(input, until_ps, error);
-        if (terminal && wall_ms() >= due_ms) {
+        if (terminal && wall_s() >= due_s) {
             draw(input->progress, board_now(board));
-            due_ms = wall_ms() + EVERY_MS;
+            due_s = wall_s() + REDRAW_S;
             drawn = true;
         }
     }

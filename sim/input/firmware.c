@@ -2,12 +2,12 @@
 
 #include "sim/input/firmware/child.h"
 #include "sim/input/firmware/executor.h"
+#include "sim/support/wall_clock.h"
 
 #include <elf.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum { WAIT_MS = 10 };
 
@@ -92,16 +92,10 @@ static void report_hang(struct firmware *firmware) {
 
 /* ---- Playing ---- */
 
-static int64_t wall_clock_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
-}
-
-static void watch_progress(struct firmware *firmware, int64_t lost_ns) {
+static void watch_progress(struct firmware *firmware, double lost_s) {
     /* A step that took longer than this was itself held up, as by Ctrl-Z. */
-    const int64_t longest_ns = 1000000000;
-    firmware->stalled_ps += NANOSECONDS(MIN(lost_ns, longest_ns));
+    const double longest_s = 1;
+    firmware->stalled_ps += llround(fmin(lost_s, longest_s) * SECONDS(1));
     if (board_now(firmware->board) - firmware->mark_ps >= PROGRESS ||
         firmware->timeout_ps == NEVER) {
         firmware->mark_ps = board_now(firmware->board);
@@ -130,10 +124,10 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
     board_findings(firmware->board)->origin = (struct origin){firmware->name};
 
     const picos start_ps = board_now(firmware->board);
-    const int64_t start_ns = wall_clock_ns();
+    const double start_s = wall_s();
     if (firmware->starved && !firmware->child.ended)
         child_wait(&firmware->child, WAIT_MS);
-    const int64_t woken_ns = wall_clock_ns();
+    const double woken_s = wall_s();
 
     const enum execution execution = executor_run(&firmware->executor, until_ps, error);
     if (execution == EXECUTION_FAILED) {
@@ -145,7 +139,7 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
     /* While the clock moves, a ticker may be holding it back, which is not the firmware's fault. */
     const bool moved = board_now(firmware->board) > start_ps;
     if (!firmware->over)
-        watch_progress(firmware, (moved ? woken_ns : wall_clock_ns()) - start_ns);
+        watch_progress(firmware, (moved ? woken_s : wall_s()) - start_s);
     if (firmware->over)
         child_stop(&firmware->child);
     return firmware->over ? READ_END : READ_OK;

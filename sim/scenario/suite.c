@@ -2,11 +2,11 @@
 
 #include "sim/report/html.h"
 #include "sim/scenario/scenario.h"
+#include "sim/support/wall_clock.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Ample, and small enough that many workers fit under a limit on address space. */
 enum { WORKER_STACK_SIZE = 1 << 20 };
@@ -16,12 +16,6 @@ struct queue {
     pthread_mutex_t lock;   /* for the two below, each `known` and the calls of `finished` */
     size_t taken, reported; /* how many results a worker has begun, and the caller seen */
 };
-
-static double real_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 /* Should memory run out, the image is still written, and only goes unlisted. */
 static void note_update(void *context, const char *path) {
@@ -50,7 +44,7 @@ static bool play(const struct suite *suite, struct rig *rig, struct result *resu
 }
 
 static void run_one(const struct suite *suite, struct result *result) {
-    const double start_seconds = real_seconds();
+    const double start_seconds = wall_s();
     struct evidence evidence = {0};
     struct error error;
     struct rig rig;
@@ -62,7 +56,7 @@ static void run_one(const struct suite *suite, struct result *result) {
     }
     rig_close(&rig);
     evidence_free(&evidence);
-    result->seconds = real_seconds() - start_seconds;
+    result->seconds = wall_s() - start_seconds;
 }
 
 static void *work(void *context) {

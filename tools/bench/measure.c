@@ -1,28 +1,22 @@
 #include "tools/bench/measure.h"
 
 #include "sim/report/text.h"
+#include "sim/support/wall_clock.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { NOT_INSTALLED = 127 };
 
-static double wall_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 double measure_best(int32_t rounds, void (*work)(void *context), void *context) {
     double best = INFINITY;
     for (int32_t round = 0; round < rounds; round++) {
-        const double start = wall_seconds();
+        const double start = wall_s();
         work(context);
-        best = fmin(best, wall_seconds() - start);
+        best = fmin(best, wall_s() - start);
     }
     return best;
 }

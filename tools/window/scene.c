@@ -1,17 +1,11 @@
 /* Looks at the board, and hands the desktop a view of it. */
+#include "sim/support/wall_clock.h"
 #include "tools/window/state.h"
 
 #include <stdarg.h>
 #include <string.h>
-#include <time.h>
 
 #define NOTICE_S 3.0
-
-double wall_s(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 void scene_fit(struct window *window, int32_t scale) {
     const struct module *module = &window->rig->module;

@@ -36,9 +36,6 @@ struct window {
     struct error failure;
 };
 
-/* Seconds on a clock that never steps. */
-double wall_s(void);
-
 /* ---- controls.c ---- */
 
 void controls_handle(struct window *window, const SDL_Event *event);

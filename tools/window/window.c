@@ -1,4 +1,5 @@
 /* The window's life, and how it holds the board's clock to the wall's. */
+#include "sim/support/wall_clock.h"
 #include "tools/window/state.h"
 
 #include <signal.h>

@@ -1,4 +1,5 @@
 /* The window on SDL's dummy driver, where a test can feed it any event. */
+#include "sim/support/wall_clock.h"
 #include "tests/tools/live.h"
 #include "tools/window/state.h"
 
