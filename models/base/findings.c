@@ -1,5 +1,7 @@
 #include "models/base/findings.h"
 
+#include "models/base/array.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,17 +29,13 @@ static struct finding *find_repeat(struct findings *log, size_t latest, uint64_t
 }
 
 static struct finding *append(struct findings *log) {
-    if (log->count == log->capacity) {
-        const size_t capacity = log->capacity * 2 + 8;
-        struct finding *items = realloc(log->items, capacity * sizeof *items);
-        if (!items) {
-            log->out_of_memory = true;
-            return NULL;
-        }
-        log->items = items;
-        log->capacity = capacity;
+    struct finding *items = array_grow(log->items, &log->capacity, log->count + 1, sizeof *items);
+    if (!items) {
+        log->out_of_memory = true;
+        return NULL;
     }
-    return &log->items[log->count++];
+    log->items = items;
+    return &items[log->count++];
 }
 
 struct finding *finding_raise_many(struct findings *log, enum rule rule, enum severity severity,

@@ -1,22 +1,18 @@
 /* The fingers on the glass, and the log of what they did. */
+#include "models/base/array.h"
 #include "sim/board/touch.h"
-
-#include <stdlib.h>
 
 static void log_event(struct board *board, const struct touch_event *event) {
     struct touch *touch = board->touch;
     if (touch->log_count == TOUCH_LOG_LIMIT)
         return;
-    if (touch->log_count == touch->log_capacity) {
-        const size_t capacity = MIN(touch->log_capacity * 2 + 16, TOUCH_LOG_LIMIT);
-        struct touch_event *log = realloc(touch->log, capacity * sizeof *log);
-        if (!log) {
-            board->out_of_memory = true;
-            return;
-        }
-        touch->log = log;
-        touch->log_capacity = capacity;
+    struct touch_event *log =
+        array_grow(touch->log, &touch->log_capacity, touch->log_count + 1, sizeof *log);
+    if (!log) {
+        board->out_of_memory = true;
+        return;
     }
+    touch->log = log;
     touch->log[touch->log_count++] = *event;
 }
 

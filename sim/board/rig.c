@@ -1,5 +1,6 @@
 #include "sim/board/rig.h"
 
+#include "models/base/array.h"
 #include "sim/board/settings.h"
 
 #include <stdio.h>
@@ -70,14 +71,12 @@ static bool remember(struct rig *rig, struct rig_set set, struct error *error) {
     size_t index = 0;
     while (index < rig->set_count && rig->sets[index].setting != set.setting)
         index++;
-    if (index == rig->set_count) {
-        struct rig_set *sets = realloc(rig->sets, (index + 1) * sizeof *sets);
-        if (!sets)
-            return fail_memory(error);
-        rig->sets = sets;
-        rig->set_count++;
-    }
-    rig->sets[index] = set;
+    struct rig_set *sets = array_grow(rig->sets, &rig->set_capacity, index + 1, sizeof *sets);
+    if (!sets)
+        return fail_memory(error);
+    sets[index] = set;
+    rig->sets = sets;
+    rig->set_count = MAX(rig->set_count, index + 1);
     return true;
 }
 

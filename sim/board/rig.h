@@ -34,7 +34,7 @@ struct rig {
     struct path module_file; /* where it was read from; empty for a built-in one */
     bool module_chosen;      /* the first choice stands: the user's, a scenario's, a trace's */
     struct rig_set *sets;    /* the input's, kept in case its module line comes after them */
-    size_t set_count, kept_set_count;
+    size_t set_count, set_capacity, kept_set_count;
 };
 
 /* Fails on a bad module or setting in the options. rig_close is safe either way. */

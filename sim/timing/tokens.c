@@ -1,5 +1,7 @@
 #include "sim/timing/tokens.h"
 
+#include "models/base/array.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,14 +49,11 @@ static bool take(struct lexer *lexer, enum token_kind kind, size_t length, bool 
     lexer->at += length;
     if (is_hidden(lexer))
         return true;
-    if (tokens->count == tokens->capacity) {
-        const size_t capacity = tokens->capacity * 2 + 256;
-        struct token *items = realloc(tokens->items, capacity * sizeof *items);
-        if (!items)
-            return fail_memory(lexer->error);
-        tokens->items = items;
-        tokens->capacity = capacity;
-    }
+    struct token *items =
+        array_grow(tokens->items, &tokens->capacity, tokens->count + 1, sizeof *items);
+    if (!items)
+        return fail_memory(lexer->error);
+    tokens->items = items;
     tokens->items[tokens->count++] = token;
     return true;
 }

@@ -1,4 +1,5 @@
 /* The shell's board: who listens to it, what may stop it, and the findings as they arise. */
+#include "models/base/array.h"
 #include "sim/report/text.h"
 #include "tools/shell/shell.h"
 
@@ -88,7 +89,7 @@ void session_close(struct shell *shell) {
     free(shell->shown);
     shell->answers = (struct answers){0};
     shell->shown = NULL;
-    shell->shown_count = 0;
+    shell->shown_count = shell->shown_capacity = 0;
 }
 
 /* ---- Playing ---- */
@@ -139,7 +140,8 @@ void session_show_findings(struct shell *shell, bool repeats) {
     const struct findings *log = board_findings(shell->rig.board);
     board_catch_up(shell->rig.board);
     if (log->count > shell->shown_count) {
-        struct shown_finding *grown = realloc(shell->shown, log->count * sizeof *grown);
+        struct shown_finding *grown =
+            array_grow(shell->shown, &shell->shown_capacity, log->count, sizeof *grown);
         if (!grown)
             return;
         shell->shown = grown;

@@ -23,7 +23,7 @@ struct shell {
         enum severity severity;
         uint64_t count;
     } * shown; /* each finding as it was when last shown */
-    size_t shown_count;
+    size_t shown_count, shown_capacity;
     uint64_t writes, transfers; /* events heard so far: writes, and what ends a step of a capture */
     bool playing;               /* a statement, or the loaded file, is under way */
     bool done;

@@ -1,9 +1,9 @@
 #include "sim/input/trace/words.h"
 
+#include "models/base/array.h"
 #include "sim/board/board.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -134,12 +134,11 @@ bool words_opcode(struct words *words, uint32_t *opcode, struct error *error) {
 bool values_reserve(struct values *values, size_t more, struct error *error) {
     if (values->capacity - values->count >= more)
         return true;
-    const size_t capacity = MAX(values->count + more, values->capacity * 2);
-    uint32_t *items = realloc(values->items, capacity * sizeof *items);
+    uint32_t *items =
+        array_grow(values->items, &values->capacity, values->count + more, sizeof *items);
     if (!items)
         return fail_memory(error);
     values->items = items;
-    values->capacity = capacity;
     return true;
 }
 
