@@ -12,7 +12,6 @@
 #include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -53,7 +52,7 @@ static bool read_shard(struct request *request, struct error *error) {
            parse_integer(index, "the I of --shard I/N", 1, request->shards, &request->shard, error);
 }
 
-static bool discover(struct scenario_list *list, const struct cli *cli, const char *out_folder,
+static bool discover(struct path_list *list, const struct cli *cli, const char *out_folder,
                      struct error *error) {
     if (!scenarios_discover(list, cli->operands, cli->operand_count, out_folder, error))
         return false;
@@ -64,15 +63,14 @@ static bool discover(struct scenario_list *list, const struct cli *cli, const ch
 
 /* With its FILE forgotten, --html would take the first of the scenarios after it for one. */
 static bool looks_like_input(const char *path) {
-    const char *extension = strrchr(path, '.');
-    return extension && access(path, F_OK) == 0 &&
-           (!strcasecmp(extension, ".json") || !strcasecmp(extension, ".trace") ||
-            !strcasecmp(extension, ".png"));
+    return access(path, F_OK) == 0 &&
+           (path_has_extension(path, ".json") || path_has_extension(path, ".trace") ||
+            path_has_extension(path, ".png"));
 }
 
 /* A CI job keeps the --out folder and puts its reports there, even when nothing else made it. */
-static bool prepare_report(const char *path, const struct scenario_list *list,
-                           const char *out_folder, struct error *error) {
+static bool prepare_report(const char *path, const struct path_list *list, const char *out_folder,
+                           struct error *error) {
     if (!path)
         return true;
     for (size_t i = 0; i < list->count; i++) {
@@ -100,9 +98,9 @@ static void print_result(void *context, const struct result *result) {
         fputs(text_style(out, STYLE_PLAIN), out);
     }
     fputc('\n', out);
-    for (size_t i = 0; i < result->updated_count; i++) {
+    for (size_t i = 0; i < result->updated.count; i++) {
         fputs("      wrote ", out);
-        put_text(out, result->updated[i]);
+        put_text(out, result->updated.paths[i]);
         fputc('\n', out);
     }
     if (result->outcome != OUTCOME_PASSED)
@@ -137,7 +135,7 @@ static enum exit_status run_and_report(struct suite *suite, const struct request
 }
 
 /* Dealing the list out in turn spreads a folder of slow scenarios over all the shards. */
-static bool prepare(struct suite *suite, const struct scenario_list *list,
+static bool prepare(struct suite *suite, const struct path_list *list,
                     const struct request *request, struct error *error) {
     const size_t shards = (size_t)request->shards;
     suite->results = calloc(list->count / shards + 1, sizeof *suite->results);
@@ -154,7 +152,7 @@ static bool prepare(struct suite *suite, const struct scenario_list *list,
 }
 
 static enum exit_status test(const struct cli *cli, struct request *request) {
-    struct scenario_list list = {0};
+    struct path_list list = {0};
     struct suite suite = {.options = &cli->rig};
     struct error error;
 
@@ -176,7 +174,7 @@ static enum exit_status test(const struct cli *cli, struct request *request) {
     for (size_t i = 0; i < suite.count; i++)
         result_free(&suite.results[i]);
     free(suite.results);
-    scenario_list_free(&list);
+    path_list_free(&list);
     return status;
 }
 

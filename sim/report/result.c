@@ -39,10 +39,8 @@ void result_break(struct result *result, const struct error *error) {
 void result_free(struct result *result) {
     for (size_t i = 0; i < result->finding_count; i++)
         free(result->findings[i].file);
-    for (size_t i = 0; i < result->updated_count; i++)
-        free(result->updated[i]);
     free(result->findings);
-    free(result->updated);
+    path_list_free(&result->updated);
     free(result->name);
     free(result->error);
     *result = (struct result){0};

@@ -28,9 +28,8 @@ struct result {
     double seconds; /* of real time */
     struct kept_finding *findings;
     size_t finding_count;
-    struct error *error; /* read it through result_error */
-    char **updated;      /* the golden images written */
-    size_t updated_count;
+    struct error *error;      /* read it through result_error */
+    struct path_list updated; /* the golden images written */
     struct {
         int64_t offset, size;
     } html; /* where its part of the HTML report lies in a spool file */

@@ -81,24 +81,13 @@ static enum json_kind judge_file(const char *path) {
 /* ---- Walking ---- */
 
 struct walk {
-    struct scenario_list *list;
+    struct path_list *list;
     const char *out_folder;
     struct file_set seen; /* ends loops of links and drops duplicates */
 };
 
-static bool add(struct scenario_list *list, const char *path, struct error *error) {
-    const bool full = (list->count & (list->count - 1)) == 0; /* at each power of two */
-    char **paths = full ? realloc(list->paths, (list->count * 2 + 1) * sizeof *paths) : list->paths;
-    if (!paths)
-        return fail_memory(error);
-    list->paths = paths;
-    paths[list->count] = strdup(path);
-    return paths[list->count++] || fail_memory(error);
-}
-
-static bool has_json_name(const char *path) {
-    const char *extension = strrchr(path, '.');
-    return extension && strcasecmp(extension, ".json") == 0;
+static bool add(struct path_list *list, const char *path, struct error *error) {
+    return path_list_add(list, path) || fail_memory(error);
 }
 
 static bool is_wanted(const struct walk *walk, const char *path, const struct stat *status,
@@ -109,7 +98,7 @@ static bool is_wanted(const struct walk *walk, const char *path, const struct st
         return named;
     /* A shell's *.json names the module files too. */
     return named ? judge_file(path) != JSON_MODULE
-                 : has_json_name(path) && judge_file(path) == JSON_SCENARIO;
+                 : path_has_extension(path, ".json") && judge_file(path) == JSON_SCENARIO;
 }
 
 static bool visit(struct walk *walk, const char *path, int32_t depth, struct error *error);
@@ -150,7 +139,8 @@ static bool visit(struct walk *walk, const char *path, int32_t depth, struct err
     if (stat(path, &status) != 0) {
         if (depth == 0)
             return fail_system(error, path, "open");
-        return !has_json_name(path) || add(walk->list, path, error); /* a link to nowhere */
+        return !path_has_extension(path, ".json") ||
+               add(walk->list, path, error); /* a link to nowhere */
     }
     if (!is_wanted(walk, path, &status, depth == 0))
         return true;
@@ -168,9 +158,9 @@ static int compare_paths(const void *first, const void *second) {
     return strcmp(*(char *const *)first, *(char *const *)second);
 }
 
-bool scenarios_discover(struct scenario_list *list, char *const *paths, size_t count,
+bool scenarios_discover(struct path_list *list, char *const *paths, size_t count,
                         const char *out_folder, struct error *error) {
-    *list = (struct scenario_list){0};
+    *list = (struct path_list){0};
     struct walk walk = {list, out_folder};
     bool done = true;
     for (size_t i = 0; done && i < count; i++)
@@ -179,11 +169,4 @@ bool scenarios_discover(struct scenario_list *list, char *const *paths, size_t c
     if (done && list->count > 0)
         qsort(list->paths, list->count, sizeof *list->paths, compare_paths);
     return done;
-}
-
-void scenario_list_free(struct scenario_list *list) {
-    for (size_t i = 0; i < list->count; i++)
-        free(list->paths[i]);
-    free(list->paths);
-    *list = (struct scenario_list){0};
 }

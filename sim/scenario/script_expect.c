@@ -2,10 +2,9 @@
 #include "sim/scenario/script.h"
 
 #include "sim/support/parse.h"
+#include "sim/support/path.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 /* The keys that name a kind, in the order of its enum, then those that go with some kinds. */
 static const char *const keys[] = {"pixel",      "screen", "pin",   "finding",
@@ -55,8 +54,7 @@ static bool read_screen(const cJSON *object, const cJSON *subject, struct expect
     if (!json_string(subject, &expectation->screen.golden, error))
         return false;
     /* --update writes to this name, so it must not be that of a source file or a script. */
-    const char *extension = strrchr(expectation->screen.golden, '.');
-    if (!extension || strcasecmp(extension, ".png") != 0)
+    if (!path_has_extension(expectation->screen.golden, ".png"))
         return json_fail(subject, error, "a golden image's name must end in .png, unlike \"%s\"",
                          expectation->screen.golden);
     return region_read(cJSON_GetObjectItem(object, "region"), &expectation->screen.region, error) &&

@@ -5,8 +5,6 @@
 #include "sim/support/wall_clock.h"
 
 #include <pthread.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* Ample, and small enough that many workers fit under a limit on address space. */
 enum { WORKER_STACK_SIZE = 1 << 20 };
@@ -20,12 +18,7 @@ struct queue {
 /* Should memory run out, the image is still written, and only goes unlisted. */
 static void note_update(void *context, const char *path) {
     struct result *result = context;
-    char **updated = realloc(result->updated, (result->updated_count + 1) * sizeof *updated);
-    if (!updated)
-        return;
-    result->updated = updated;
-    updated[result->updated_count] = strdup(path);
-    result->updated_count += updated[result->updated_count] != NULL;
+    path_list_add(&result->updated, path);
 }
 
 static bool play(const struct suite *suite, struct rig *rig, struct result *result,

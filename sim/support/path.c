@@ -1,9 +1,12 @@
 #include "sim/support/path.h"
 
+#include "models/base/array.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -116,4 +119,28 @@ bool path_same_file(const char *first, const char *second) {
     struct stat a, b;
     return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
            a.st_ino == b.st_ino;
+}
+
+bool path_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+bool path_list_add(struct path_list *list, const char *path) {
+    char **paths = array_grow(list->paths, &list->capacity, list->count + 1, sizeof *paths);
+    if (!paths)
+        return false;
+    list->paths = paths;
+    paths[list->count] = strdup(path);
+    if (!paths[list->count])
+        return false;
+    list->count++;
+    return true;
+}
+
+void path_list_free(struct path_list *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free(list->paths[i]);
+    free(list->paths);
+    *list = (struct path_list){0};
 }

@@ -37,4 +37,17 @@ bool path_check_ordinary(const char *path, struct error *error);
 /* Whether both exist and are one file. */
 bool path_same_file(const char *first, const char *second);
 
+/* `extension` has its dot, and matches in any letter case. */
+bool path_has_extension(const char *path, const char *extension);
+
+/* Copies of names. All zero is empty. */
+struct path_list {
+    char **paths;
+    size_t count, capacity;
+};
+
+/* False when memory runs out. */
+bool path_list_add(struct path_list *list, const char *path);
+void path_list_free(struct path_list *list);
+
 #endif
