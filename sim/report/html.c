@@ -1,6 +1,7 @@
 /* The page around one run, or around a suite of them. */
 #include "sim/report/html_parts.h"
 #include "sim/support/escape.h"
+#include "sim/support/memory_file.h"
 #include "sim/support/output.h"
 
 #include <inttypes.h>
@@ -64,16 +65,11 @@ static bool append(FILE *spool, const char *text, size_t size, struct result *re
 
 /* It is drawn in memory first, so that other threads need not wait while its images are packed. */
 bool html_spool(FILE *spool, const struct rig *rig, struct result *result, struct error *error) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&text, &size);
-    if (!memory)
-        return fail_memory(error);
-    bool done = html_run(memory, rig, error) && (!ferror(memory) || fail_memory(error));
-    if (fclose(memory) != 0 || !text)
-        done = fail_memory(error);
-    done = done && append(spool, text, size, result, error);
-    free(text);
+    struct memory_file part;
+    const bool done = memory_file_open(&part, error) &&
+                      memory_file_close(&part, html_run(part.stream, rig, error), error) &&
+                      append(spool, part.bytes, part.size, result, error);
+    free(part.bytes);
     return done;
 }
 

@@ -1,6 +1,7 @@
 /* Pictures inside the page, as data URLs. */
 #include "sim/report/html_parts.h"
 #include "sim/report/png.h"
+#include "sim/support/memory_file.h"
 
 #include <stdlib.h>
 
@@ -21,20 +22,14 @@ static void put_base64(FILE *out, const uint8_t *bytes, size_t size) {
 
 bool html_image(FILE *out, const struct image *image, const char *description,
                 struct error *error) {
-    char *png = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&png, &size);
-    if (!memory)
-        return fail_memory(error);
-    bool done = image_write(image, memory, error);
-    if (fclose(memory) != 0 || !png)
-        done = fail_memory(error);
-    if (done && png) {
-        fprintf(out, "<img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
-                description, image->width, image->height);
-        put_base64(out, (const uint8_t *)png, size);
-        fputs("\"/>", out);
-    }
-    free(png);
-    return done;
+    struct memory_file png;
+    if (!memory_file_open(&png, error) ||
+        !memory_file_close(&png, image_write(image, png.stream, error), error))
+        return false;
+    fprintf(out, "<img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
+            description, image->width, image->height);
+    put_base64(out, (const uint8_t *)png.bytes, png.size);
+    fputs("\"/>", out);
+    free(png.bytes);
+    return true;
 }

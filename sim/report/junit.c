@@ -1,6 +1,7 @@
 #include "sim/report/junit.h"
 
 #include "sim/support/escape.h"
+#include "sim/support/memory_file.h"
 #include "sim/support/output.h"
 
 #include <stdlib.h>
@@ -12,21 +13,19 @@ static void put_attribute(FILE *out, const char *name, const char *value) {
 }
 
 /* Ends an opening tag, and fills its element with what a terminal would show. */
-static bool put_explanation(FILE *out, const char *element, const struct result *result) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&text, &size);
-    if (!memory)
+static bool put_explanation(FILE *out, const char *element, const struct result *result,
+                            struct error *error) {
+    struct memory_file text;
+    if (!memory_file_open(&text, error))
         return false;
-    result_explain(memory, result);
-    const bool whole = fclose(memory) == 0 && text;
-    if (whole) {
-        fputc('>', out);
-        put_markup(out, text);
-        fprintf(out, "</%s>\n", element);
-    }
-    free(text);
-    return whole;
+    result_explain(text.stream, result);
+    if (!memory_file_close(&text, true, error))
+        return false;
+    fputc('>', out);
+    put_markup(out, text.bytes);
+    fprintf(out, "</%s>\n", element);
+    free(text.bytes);
+    return true;
 }
 
 static const struct finding *first_failure(const struct result *result) {
@@ -37,7 +36,7 @@ static const struct finding *first_failure(const struct result *result) {
     return NULL;
 }
 
-static bool put_verdict(FILE *out, const struct result *result) {
+static bool put_verdict(FILE *out, const struct result *result, struct error *error) {
     const struct finding *failure = first_failure(result);
     const bool broken = result->outcome == OUTCOME_BROKEN;
     if (!broken && result->finding_count == 0)
@@ -48,17 +47,17 @@ static bool put_verdict(FILE *out, const struct result *result) {
         put_attribute(out, "type", broken ? "scenario" : rules[failure->rule].name);
         put_attribute(out, "message", broken ? result_error(result)->cause : failure->message);
     }
-    return put_explanation(out, element, result);
+    return put_explanation(out, element, result, error);
 }
 
 /* GitLab keeps one test for each class and name, so the class is the path, which is unique. */
-static bool put_case(FILE *out, const struct result *result) {
+static bool put_case(FILE *out, const struct result *result, struct error *error) {
     fputs("    <testcase", out);
     put_attribute(out, "name", result_title(result));
     put_attribute(out, "classname", result->path);
     put_attribute(out, "file", result->path);
     fprintf(out, " time=\"%.3f\">\n", result->seconds);
-    const bool whole = put_verdict(out, result);
+    const bool whole = put_verdict(out, result, error);
     fputs("    </testcase>\n", out);
     return whole;
 }
@@ -81,9 +80,9 @@ bool junit_save(const struct result *results, size_t count, const char *path, st
     put_totals(output.stream, "<testsuites", results, count);
     put_totals(output.stream, "  <testsuite skipped=\"0\"", results, count);
     for (size_t i = 0; i < count; i++) {
-        if (!put_case(output.stream, &results[i])) {
+        if (!put_case(output.stream, &results[i], error)) {
             output_discard(&output);
-            return fail_memory(error);
+            return false;
         }
     }
     fputs("  </testsuite>\n</testsuites>\n", output.stream);

@@ -1,6 +1,7 @@
 #include "sim/support/source.h"
 
 #include "sim/support/escape.h"
+#include "sim/support/memory_file.h"
 #include "sim/support/path.h"
 
 #include <errno.h>
@@ -295,20 +296,14 @@ static bool copy_lines(struct source *source, size_t limit, FILE *out, struct er
                            limit >> (limit >> 20 ? 20 : 10), limit >> 20 ? "MiB" : "KiB");
         put_plain_line(out, line);
     }
-    return result == READ_END && (!ferror(out) || fail_memory(error));
+    return result == READ_END;
 }
 
 char *source_text(struct source *source, size_t limit, struct error *error) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *out = open_memstream(&text, &size);
-    bool done = out ? copy_lines(source, limit, out, error) : fail_memory(error);
-    if (out && fclose(out) != 0)
-        done = fail_memory(error);
-    if (done)
-        return text;
-    free(text);
-    return NULL;
+    struct memory_file text;
+    if (memory_file_open(&text, error))
+        memory_file_close(&text, copy_lines(source, limit, text.stream, error), error);
+    return text.bytes;
 }
 
 static bool spool(struct source *source, FILE *copy, struct error *error) {
