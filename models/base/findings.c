@@ -1,18 +1,10 @@
 #include "models/base/findings.h"
 
 #include "models/base/array.h"
+#include "models/base/strings.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-
-#define FORMAT_INTO(field, format)                                                                 \
-    do {                                                                                           \
-        va_list arguments;                                                                         \
-        va_start(arguments, format);                                                               \
-        vsnprintf(field, sizeof(field), format, arguments);                                        \
-        va_end(arguments);                                                                         \
-    } while (0)
+#include <string.h>
 
 void findings_free(struct findings *log) {
     free(log->items);
@@ -119,9 +111,7 @@ struct finding *finding_unmet(struct findings *log, picos time_ps, const char *f
     char message[sizeof log->items->message];
     FORMAT_INTO(message, format);
 
-    uint64_t hash = 0xCBF29CE484222325U; /* FNV-1a */
-    for (const char *at = message; *at; at++)
-        hash = (hash ^ (uint8_t)*at) * 0x100000001B3U;
+    const uint64_t hash = string_hash(message, strlen(message));
 
     struct finding *finding = finding_raise(log, RULE_EXPECT_FAILED, SEVERITY_ERROR, time_ps, hash);
     finding_say(finding, "%s", message);

@@ -1,6 +1,7 @@
 #include "models/base/touch_chip.h"
 
-#include <stdarg.h>
+#include "models/base/strings.h"
+
 #include <stdio.h>
 
 /* A variant of its own, since the chip's rule may have other uses. */
@@ -57,9 +58,6 @@ void touch_describe(const struct register_sink *sink, int32_t address, const cha
     if (address >= 0)
         snprintf(address_text, sizeof address_text, "%02X", (unsigned)address);
 
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(meaning, sizeof meaning, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(meaning, format);
     sink->row(sink->context, &(struct register_row){address_text, name, bytes, size, meaning});
 }

@@ -1,4 +1,5 @@
 /* Turns the checker's verdicts into findings. */
+#include "models/base/strings.h"
 #include "models/rgb_panel/check_fit.h"
 
 #include <stdio.h>
@@ -217,9 +218,7 @@ struct finding *panel_check_figure(struct findings *log, const struct panel_spec
         return NULL;
 
     const char *signal = measurement->signal ? measurement->signal : "";
-    uint64_t variant = figure;
-    for (const char *at = signal; *at; at++)
-        variant = variant * UINT8_MAX + (uint8_t)*at;
+    const uint64_t variant = string_hash(signal, strlen(signal)) * FIGURE_COUNT + figure;
     const struct panel_limit *limit = &spec->limits[figure];
     const bool hard = !limit->second_hand && (verdict == VERDICT_TOO_LOW || value > limit->max);
     struct finding *finding =

@@ -1,6 +1,6 @@
 #include "models/ssd1963/encode.h"
 
-#include <stdio.h>
+#include "models/base/strings.h"
 
 #define WORD(value) (uint8_t)((value) >> 8), (uint8_t)(value)
 
@@ -45,11 +45,9 @@ struct ssd1963_message ssd1963_encode_vert_period(const struct video_axis *axis)
 }
 
 struct ssd1963_statement ssd1963_show(struct ssd1963_message message) {
-    struct ssd1963_statement statement;
-    size_t at = (size_t)snprintf(statement.text, sizeof statement.text, "cmd %02X", message.opcode);
-    for (size_t i = 0; i < message.size; i++) {
-        at += (size_t)snprintf(statement.text + at, sizeof statement.text - at, " %02X",
-                               message.bytes[i]);
-    }
+    struct ssd1963_statement statement = {"cmd"};
+    string_append(statement.text, sizeof statement.text, " %02X", message.opcode);
+    for (size_t i = 0; i < message.size; i++)
+        string_append(statement.text, sizeof statement.text, " %02X", message.bytes[i]);
     return statement;
 }

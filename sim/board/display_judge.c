@@ -1,4 +1,5 @@
 /* Hands the timing that the glass gets to the checker, and gives its findings a line and a fix. */
+#include "models/base/strings.h"
 #include "models/rgb_panel/check.h"
 #include "sim/board/display.h"
 
@@ -60,10 +61,9 @@ static void fix_with_commands(struct finding *finding, enum timing_item item,
                               const struct timing_commands *mended, enum timing_part blamed) {
     char others[PART_COUNT * (sizeof(struct ssd1963_statement) + sizeof " and \"\"")] = "";
     for (enum timing_part part = 0; part < PART_COUNT; part++) {
-        const size_t used = strlen(others);
         if (part != blamed && differs(sent, mended, part) && !timing_item_is_polarity(item))
-            snprintf(others + used, sizeof others - used, " %s \"%s\"", used ? "and" : "with",
-                     ssd1963_show(mended->part[part]).text);
+            string_append(others, sizeof others, " %s \"%s\"", *others ? "and" : "with",
+                          ssd1963_show(mended->part[part]).text);
     }
     struct shown result = timing_show(timing_value(legal, item), item);
     if (timing_items[item].rule == RULE_PANEL_SIZE)

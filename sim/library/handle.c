@@ -1,8 +1,9 @@
 /* Opening, closing and errors. */
 #include "sim/library/handle.h"
 
+#include "models/base/strings.h"
+
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,10 +27,7 @@ int complain(enum tftsim_status status, const struct error *error) {
 }
 
 int misuse(struct tftsim *sim, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(latest_error, sizeof latest_error, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(latest_error, format);
     if (sim)
         queue_bytes(sim, CALL_MISUSE, NULL, 0, latest_error, strlen(latest_error));
     return TFTSIM_MISUSE;

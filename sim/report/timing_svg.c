@@ -1,9 +1,9 @@
 #include "sim/report/timing_svg.h"
 
+#include "models/base/strings.h"
 #include "sim/report/timing_text.h"
 #include "sim/support/escape.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 
 #define INK "#1f2937"
@@ -50,10 +50,7 @@ static void open_text(FILE *out, double x, double y, struct lettering style) {
 static PRINTF_LIKE(5, 6) void text(FILE *out, double x, double y, struct lettering style,
                                    const char *format, ...) {
     char words[256];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(words, sizeof words, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(words, format);
     open_text(out, x, y, style);
     put_markup(out, words);
     fputs("</text>\n", out);

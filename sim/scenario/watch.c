@@ -1,6 +1,7 @@
 #include "sim/scenario/watch.h"
 
-#include <stdarg.h>
+#include "models/base/strings.h"
+
 #include <stdio.h>
 
 /* Between two looks at something that does not say when it changes. */
@@ -67,10 +68,7 @@ struct finding *watch_failed(struct scenario *scenario, struct step *step, const
     struct board *board = scenario->rig->board;
     struct findings *log = board_findings(board);
     char message[sizeof log->items->message];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(message, format);
 
     const picos within_ps = step->expectation.within_ps;
     struct finding *finding =

@@ -1,4 +1,5 @@
 /* Reads a timing that is spelt as named values, in any of the dialects. */
+#include "models/base/strings.h"
 #include "sim/timing/reader.h"
 
 #include <stdio.h>
@@ -157,10 +158,9 @@ static bool read_fields(struct assignments *state) {
         state->values[field] = overridden && !state->dialect->accumulated ? 0 : NOT_GIVEN;
         if (!isnan(state->values[field]) || read_field(state, field, &error))
             continue;
-        const size_t used = strlen(causes);
-        snprintf(causes + used, sizeof causes - used, "%scannot resolve %s: %.200s%s",
-                 used ? "; " : "", state->dialect->fields[field].name, error.cause,
-                 option_for(state->dialect, field));
+        string_append(causes, sizeof causes, "%scannot resolve %s: %.200s%s", *causes ? "; " : "",
+                      state->dialect->fields[field].name, error.cause,
+                      option_for(state->dialect, field));
         line = line ? line : error.line;
     }
     return !*causes || READER_FAIL(reader, line ? line : state->scope.first->line, "%s", causes);

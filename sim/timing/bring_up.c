@@ -1,7 +1,6 @@
 #include "sim/timing/bring_up.h"
 
-#include <stdarg.h>
-#include <string.h>
+#include "models/base/strings.h"
 
 /* About 220 Hz from 100 MHz, which backlight drivers accept. */
 enum { PWM_DIVIDER = 6 };
@@ -21,20 +20,14 @@ static PRINTF_LIKE(3, 4) void command(const struct planner *planner, struct ssd1
     planner->plan->count++;
     struct bring_up_step *step = last_step(planner);
     step->message = message;
-    va_list arguments;
-    va_start(arguments, why);
-    vsnprintf(step->why, sizeof step->why, why, arguments);
-    va_end(arguments);
+    FORMAT_INTO(step->why, why);
 }
 
 static PRINTF_LIKE(3, 4) void statement(const struct planner *planner, const char *why,
                                         const char *format, ...) {
     command(planner, (struct ssd1963_message){0}, "%s", why);
     struct bring_up_step *step = last_step(planner);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(step->statement, sizeof step->statement, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(step->statement, format);
 }
 
 static void wait(const struct planner *planner, picos time_ps) {
@@ -142,9 +135,8 @@ static void drive_rgb(const struct planner *planner) {
                   {"sample", clock_edge_names[polarity->sample], polarity->sample}};
     char text[64] = "";
     for (size_t i = 0; i < COUNT_OF(extras); i++) {
-        const size_t used = strlen(text);
         if (extras[i].stated)
-            snprintf(text + used, sizeof text - used, " %s=%s", extras[i].key, extras[i].value);
+            string_append(text, sizeof text, " %s=%s", extras[i].key, extras[i].value);
     }
     statement(planner, "", "rgb pclk=%s h=%d,%d,%d v=%d,%d,%d%s",
               show_exact(timing->pclk_hz, UNIT_HZ).text, h->sync, h->back_porch, h->front_porch,

@@ -1,4 +1,5 @@
 /* Judges a fragment's timing, and words the findings for the place that it came from. */
+#include "models/base/strings.h"
 #include "sim/timing/fragment.h"
 
 #include <stdio.h>
@@ -33,9 +34,8 @@ static void fix_in_dialect(struct finding *finding, const struct fragment *fragm
             continue;
         if (!fragment->dialect->fields[field].name)
             return;
-        const size_t used = strlen(changes);
-        snprintf(changes + used, sizeof changes - used, "%s%s", used ? ", " : "",
-                 dialect_spell(fragment->dialect, field, wanted[field]).text);
+        string_append(changes, sizeof changes, "%s%s", *changes ? ", " : "",
+                      dialect_spell(fragment->dialect, field, wanted[field]).text);
     }
     if (*changes)
         finding_fix(finding, "set %s", changes);

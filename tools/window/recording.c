@@ -1,5 +1,6 @@
 #include "tools/window/recording.h"
 
+#include "models/base/strings.h"
 #include "sim/support/json.h"
 #include "sim/support/output.h"
 #include "sim/support/parse.h"
@@ -100,10 +101,7 @@ void recording_free(struct recording *recording) {
 static void add_step(struct recording *recording, const char *format, ...) PRINTF_LIKE(2, 3);
 static void add_step(struct recording *recording, const char *format, ...) {
     char text[96];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(text, format);
     recording->out_of_memory |= !cJSON_AddItemToArray(recording->fingers, cJSON_CreateRaw(text));
     recording->step_count++;
 }

@@ -1,8 +1,8 @@
 /* Looks at the board, and hands the desktop a view of it. */
+#include "models/base/strings.h"
 #include "sim/support/wall_clock.h"
 #include "tools/window/state.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 #define NOTICE_S 3.0
@@ -46,10 +46,7 @@ const struct image *scene_picture(const struct window *window) {
 }
 
 void scene_notice(struct window *window, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(window->notice, sizeof window->notice, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(window->notice, format);
     window->notice_until_s = wall_s() + NOTICE_S;
     window->stale = true;
 }

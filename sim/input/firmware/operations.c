@@ -1,5 +1,6 @@
 #include "sim/input/firmware/operations.h"
 
+#include "models/base/strings.h"
 #include "sim/board/settings.h"
 #include "sim/report/text.h"
 
@@ -97,9 +98,7 @@ static enum execution play_finish(struct call *call) {
 
 static enum execution play_misuse(struct call *call) {
     /* One finding a function, whose name starts the cause. */
-    uint64_t variant = 0;
-    for (const char *at = call->bytes; *at && *at != ':'; at++)
-        variant = random_next(&variant) ^ (uint8_t)*at;
+    const uint64_t variant = string_hash(call->bytes, strcspn(call->bytes, ":"));
     finding_say(finding_raise(board_findings(call->board), RULE_FIRMWARE_MISUSE, SEVERITY_WARNING,
                               board_now(call->board), variant),
                 "%s", call->bytes);

@@ -1,4 +1,5 @@
 /* The statements that use the parallel bus, I2C and SPI. */
+#include "models/base/strings.h"
 #include "sim/input/trace/player.h"
 
 #include <inttypes.h>
@@ -102,18 +103,16 @@ struct hex_list {
 
 static struct hex_list list_values(const uint32_t *values, size_t count) {
     struct hex_list list = {""};
-    size_t length = 0;
     for (size_t i = 0; i < MIN(count, SHOWN_VALUES); i++) {
-        char *end = list.text + length;
-        const size_t room = sizeof list.text - length;
-        length += (size_t)(values[i] == ANY_VALUE ? snprintf(end, room, "xx ")
-                                                  : snprintf(end, room, "%0*" PRIX32 " ",
-                                                             values[i] > UINT8_MAX ? 4 : 2,
-                                                             values[i] & BUS_VALUE_MAX));
+        const char *space = i > 0 ? " " : "";
+        if (values[i] == ANY_VALUE)
+            string_append(list.text, sizeof list.text, "%sxx", space);
+        else
+            string_append(list.text, sizeof list.text, "%s%0*" PRIX32, space,
+                          values[i] > UINT8_MAX ? 4 : 2, values[i] & BUS_VALUE_MAX);
     }
-    length -= length > 0;
-    snprintf(list.text + length, sizeof list.text - length, "%s",
-             count > SHOWN_VALUES ? " ..." : "");
+    if (count > SHOWN_VALUES)
+        string_append(list.text, sizeof list.text, " ...");
     return list;
 }
 
