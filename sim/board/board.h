@@ -99,7 +99,8 @@ bool board_wait_for_pin(struct board *board, enum pin pin, bool high, picos dead
 
 /* The length of every cycle from now on, which is then judged. 0 restores the unjudged defaults. */
 void board_set_cycle(struct board *board, picos cycle_ps);
-picos board_cycle(const struct board *board); /* as set: 0 for the defaults */
+picos board_cycle(const struct board *board);       /* as set: 0 for the defaults */
+picos board_write_cycle(const struct board *board); /* what a write takes, set or not */
 
 void board_command(struct board *board, uint32_t opcode);
 void board_write(struct board *board, const uint32_t *words, size_t count);

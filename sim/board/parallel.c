@@ -5,6 +5,10 @@ void board_set_cycle(struct board *board, picos cycle_ps) { board->cycle_ps = cy
 
 picos board_cycle(const struct board *board) { return board->cycle_ps; }
 
+picos board_write_cycle(const struct board *board) {
+    return board->cycle_ps ? board->cycle_ps : DEFAULT_WRITE_CYCLE;
+}
+
 void board_judge_cycle(struct board *board, enum cycle_pair pair, picos length_ps, picos time_ps) {
     display_judge_cycles(board, pair, length_ps, time_ps, 1);
 }
@@ -90,7 +94,7 @@ void board_write_run(struct board *board, const struct write_run *run) {
 
 static void write_cycles(struct board *board, bool data, const uint32_t *words, size_t count,
                          uint64_t repeat) {
-    const picos cycle_ps = board->cycle_ps ? board->cycle_ps : DEFAULT_WRITE_CYCLE;
+    const picos cycle_ps = board_write_cycle(board);
     write_run(board, &(struct write_run){data, words, count, repeat, cycle_ps}, true);
 }
 
@@ -108,8 +112,7 @@ void board_fill(struct board *board, const uint32_t *words, size_t count, uint64
 
 /* The clock is at the end of the cycle. */
 static uint32_t answer(struct board *board, bool data, int32_t seen, picos cycle_ps) {
-    const uint32_t modelled = display_read(board, data, seen);
-    const uint32_t value = seen == UNSEEN ? modelled : (uint32_t)seen;
+    const uint32_t value = display_read(board, data, seen);
     board->counts.reads++;
     board_announce(board, &(struct board_event){EVENT_READ, board->now_ps - cycle_ps, cycle_ps,
                                                 .read = {data, value}});

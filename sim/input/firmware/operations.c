@@ -15,10 +15,6 @@ static enum execution give(struct call *call, int64_t result) {
     return EXECUTION_GOES_ON;
 }
 
-static picos write_cycle(const struct board *board) {
-    return board_cycle(board) ? board_cycle(board) : DEFAULT_WRITE_CYCLE;
-}
-
 /* ---- Opening and answering ---- */
 
 static void note_level(struct executor *executor, enum pin pin, bool high) {
@@ -84,7 +80,7 @@ static enum execution play_ask(struct call *call) {
     const struct module *module = board_module(call->board);
     answer->now_ps = board_now(call->board);
     answer->turn_end_ps = MIN(call->until_ps, board_next_tick(call->board));
-    answer->write_cycle_ps = write_cycle(call->board);
+    answer->write_cycle_ps = board_write_cycle(call->board);
     answer->width = module->panel.width;
     answer->height = module->panel.height;
     answer->bus_width = module->bus_width;
@@ -116,7 +112,7 @@ enum execution play_writes(struct call *call, const uint32_t *words, uint32_t to
     uint32_t *done = &call->executor->words_done;
     if (*done >= total)
         return EXECUTION_GOES_ON;
-    const picos start_ps = board_now(call->board), cycle_ps = write_cycle(call->board);
+    const picos start_ps = board_now(call->board), cycle_ps = board_write_cycle(call->board);
     const picos due = (call->until_ps - start_ps - 1) / cycle_ps + 1;
     const uint32_t count = (uint32_t)MIN(due, (picos)(total - *done));
     if (fill)

@@ -44,7 +44,7 @@ bool play_data(struct player *player, struct error *error) {
 
 static void resume_fill(struct player *player, picos until_ps) {
     struct board *board = player->rig->board;
-    const picos cycle_ps = board_cycle(board) ? board_cycle(board) : DEFAULT_WRITE_CYCLE;
+    const picos cycle_ps = board_write_cycle(board);
     const uint64_t room = (uint64_t)((until_ps - board_now(board)) / cycle_ps) / player->sent.count;
     const uint64_t repeats = MIN(MAX(room, 1), player->repeats_left);
     board_fill(board, player->sent.items, player->sent.count, repeats);
