@@ -8,7 +8,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 enum { MODULE_FORMAT = 1, BUILTIN_LIMIT = 64 };
@@ -130,18 +129,14 @@ static bool read_panel(const cJSON *item, struct panel_spec *panel, struct error
            read_limits(MEMBER(item, "limits"), panel, error);
 }
 
+static bool apply_setting(void *module, const char *key, const char *value, struct error *error) {
+    return setting_apply(module, key, value, error);
+}
+
 static bool read_settings(const cJSON *item, struct module *module, struct error *error) {
     if (item && !cJSON_IsObject(item))
         return json_fail(item, error, "\"set\" must be an object, in { }");
-    for (const cJSON *each = item ? item->child : NULL; each; each = each->next) {
-        struct shown spare;
-        const char *text = "";
-        if (strcasecmp(each->string, "comment") != 0 &&
-            !(json_scalar_text(each, &spare, &text, error) &&
-              setting_apply(module, each->string, text, error)))
-            return json_blame(each, error);
-    }
-    return true;
+    return json_each_pair(item, apply_setting, module, error);
 }
 
 static bool read_root(const cJSON *root, struct module *module, struct error *error) {

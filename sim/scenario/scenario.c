@@ -6,7 +6,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 bool scenario_stopped(const struct scenario *scenario) {
     return scenario->firmware_ended || board_halted(scenario->rig->board);
@@ -45,12 +44,8 @@ static bool blame_line(const struct scenario *scenario, uint64_t line, struct er
     return false;
 }
 
-static bool apply_setting(struct rig *rig, const cJSON *item, struct error *error) {
-    struct shown spare;
-    const char *value = NULL;
-    return strcasecmp(item->string, "comment") == 0 ||
-           (json_scalar_text(item, &spare, &value, error) &&
-            rig_set(rig, item->string, value, error));
+static bool apply_setting(void *rig, const char *key, const char *value, struct error *error) {
+    return rig_set(rig, key, value, error);
 }
 
 static bool prepare_rig(struct scenario *scenario, struct error *error) {
@@ -62,11 +57,8 @@ static bool prepare_rig(struct scenario *scenario, struct error *error) {
     if (script->module &&
         !rig_choose_module(rig, script->module->valuestring, scenario->file, error))
         return blame_line(scenario, json_line(script->module), error);
-    for (const cJSON *item = script->settings ? script->settings->child : NULL; item;
-         item = item->next) {
-        if (!apply_setting(rig, item, error))
-            return blame_line(scenario, json_line(item), error);
-    }
+    if (!json_each_pair(script->settings, apply_setting, rig, error))
+        return fail_within(error, scenario->file, 0);
     rig_keep_settings(rig);
     return !rig->options.init || trace_play_file(rig, rig->options.init, error);
 }

@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 const char *const step_names[STEP_KIND_COUNT] = {
     [STEP_TRACE] = "trace",   [STEP_DO] = "do",       [STEP_WAIT] = "wait",
@@ -69,7 +68,7 @@ static bool read_step(const cJSON *item, struct step *step, struct error *error)
     size_t kind = 0;
     if (!kind_read(item, step_names, STEP_KIND_COUNT, &kind, error))
         return false;
-    if (kind == STEP_KIND_COUNT && strcasecmp(item->child->string, "comment") != 0)
+    if (kind == STEP_KIND_COUNT && !json_is_comment(item->child))
         return fail_unknown(error, "step", item->child->string, step_names, STEP_KIND_COUNT) ||
                json_blame(item->child, error);
     if (!json_object(item, step_names, STEP_KIND_COUNT, error))
@@ -100,15 +99,8 @@ static bool read_steps(const cJSON *list, struct script *script, struct error *e
     return script->step_count > 0 || json_fail(list, error, "\"steps\" has no step in it");
 }
 
-/* Where a list is wanted, one string may stand alone. */
-static const cJSON *first_of(const cJSON *list) { return cJSON_IsArray(list) ? list->child : list; }
-
-static const cJSON *next_of(const cJSON *list, const cJSON *item) {
-    return item == list ? NULL : item->next;
-}
-
 static bool read_allowed(const cJSON *list, struct script *script, struct error *error) {
-    for (const cJSON *item = first_of(list); item; item = next_of(list, item)) {
+    for (const cJSON *item = json_first(list); item; item = json_next(list, item)) {
         enum rule rule = RULE_EXPECT_FAILED;
         if (!rule_read(item, &rule, error))
             return false;
@@ -125,7 +117,7 @@ static bool read_firmware(const cJSON *list, struct script *script, struct error
     if (!script->firmware)
         return fail_memory(error);
     size_t count = 0;
-    for (const cJSON *item = first_of(list); item; item = next_of(list, item)) {
+    for (const cJSON *item = json_first(list); item; item = json_next(list, item)) {
         if (!json_string(item, &script->firmware[count++], error))
             return false;
     }

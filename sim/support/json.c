@@ -158,12 +158,14 @@ static bool must_be(const cJSON *item, const char *what, struct error *error) {
     return json_fail(item, error, "expected %s", what);
 }
 
+bool json_is_comment(const cJSON *member) { return strcasecmp(member->string, "comment") == 0; }
+
 bool json_object(const cJSON *item, const char *const *keys, size_t count, struct error *error) {
     if (!cJSON_IsObject(item))
         return !item ? fail(error, "expected an object")
                      : must_be(item, "an object, in { }", error);
     for (const cJSON *member = item->child; member; member = member->next) {
-        if (strcasecmp(member->string, "comment") == 0)
+        if (json_is_comment(member))
             continue;
         size_t index = 0;
         while (index < count && strcasecmp(member->string, keys[index]) != 0)
@@ -229,6 +231,20 @@ bool json_scalar_text(const cJSON *item, struct shown *spare, const char **text,
         *text = item->valuestring;
     } else if (item) {
         return must_be(item, "a string, a number, true or false", error);
+    }
+    return true;
+}
+
+bool json_each_pair(const cJSON *object, json_pair_taker *take, void *context,
+                    struct error *error) {
+    for (const cJSON *member = object ? object->child : NULL; member; member = member->next) {
+        struct shown spare;
+        const char *text = "";
+        if (json_is_comment(member))
+            continue;
+        if (!json_scalar_text(member, &spare, &text, error) ||
+            !take(context, member->string, text, error))
+            return json_blame(member, error);
     }
     return true;
 }

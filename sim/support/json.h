@@ -29,11 +29,22 @@ bool json_fail(const cJSON *item, struct error *error, const char *format, ...) 
 /* Gives the item's line to an error from parse.h. */
 bool json_blame(const cJSON *item, struct error *error);
 
+bool json_is_comment(const cJSON *member);
+
 /* Checks for an object whose keys are all among `keys`, none twice. "comment" is always allowed. */
 bool json_object(const cJSON *item, const char *const *keys, size_t count, struct error *error);
 
 /* The member `key`, or NULL and an error. For an optional one use cJSON_GetObjectItem. */
 const cJSON *json_require(const cJSON *object, const char *key, struct error *error);
+
+/* Walks a list where one item may stand alone, without its [ ]. */
+static inline const cJSON *json_first(const cJSON *list) {
+    return cJSON_IsArray(list) ? list->child : list;
+}
+
+static inline const cJSON *json_next(const cJSON *list, const cJSON *item) {
+    return item == list ? NULL : item->next;
+}
 
 /* These check type and range. Given NULL, for an absent member, they leave the value as it is. */
 bool json_string(const cJSON *item, const char **value, struct error *error);
@@ -47,5 +58,9 @@ bool json_choice(const cJSON *item, const char *const *words, size_t count, size
 /* A string, number or boolean as the text that --set would take. `spare` may hold the result. */
 bool json_scalar_text(const cJSON *item, struct shown *spare, const char **text,
                       struct error *error);
+
+/* Gives `take` each member of an object but "comment", as that text. The object may be NULL. */
+typedef bool json_pair_taker(void *context, const char *key, const char *text, struct error *error);
+bool json_each_pair(const cJSON *object, json_pair_taker *take, void *context, struct error *error);
 
 #endif

@@ -203,8 +203,8 @@ static void put_firmware(struct recording *recording, cJSON *scenario) {
     cJSON *words = cJSON_CreateArray();
     for (char *const *word = recording->options.firmware; word && *word; word++)
         cJSON_AddItemToArray(words, moved(recording, rebase_file, *word, NULL));
-    for (const cJSON *word = cJSON_IsArray(given) ? given->child : given;
-         word && cJSON_IsString(word); word = word == given ? NULL : word->next)
+    for (const cJSON *word = json_first(given); word && cJSON_IsString(word);
+         word = json_next(given, word))
         cJSON_AddItemToArray(
             words, moved(recording, rebase_file, word->valuestring, recording->options.input));
     put(recording, scenario, "firmware", words);
