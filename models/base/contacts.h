@@ -29,6 +29,12 @@ enum gesture {
     GESTURE_COUNT,
 };
 
+/* The swipe that moves this far, or GESTURE_NONE for no movement. */
+enum gesture gesture_of_swipe(int32_t right, int32_t down);
+
+/* Off the glass between two touches: longer than a scan, or the chip would take them for one. */
+#define HAND_LIFT MILLISECONDS(50)
+
 enum touch_phase { TOUCH_DOWN, TOUCH_MOVE, TOUCH_UP };
 
 struct touch_event {

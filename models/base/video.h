@@ -40,6 +40,10 @@ static inline double video_refresh_hz(const struct video_timing *timing) {
 /* The most that a picture may measure either way, and that a sync or a porch may count. */
 enum { IMAGE_SIDE_LIMIT = 4096, VIDEO_COUNT_LIMIT = 65535 };
 
+struct point {
+    int32_t x, y;
+};
+
 struct image {
     int32_t width, height;
     uint32_t *pixels; /* 0x00RRGGBB, row after row */

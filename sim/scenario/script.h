@@ -14,10 +14,6 @@ enum {
     NOT_STATED = -1, /* for a finger, a coordinate or a severity that is left to its default */
 };
 
-struct point {
-    int32_t x, y;
-};
-
 struct region {
     int32_t x, y, width, height;
 };

@@ -6,9 +6,6 @@
 /* Finer than any touch chip scans. */
 #define MOVE_INTERVAL MILLISECONDS(1)
 
-/* Off the glass between two touches: longer than a scan, or the chip would take them for one. */
-#define HAND_LIFT MILLISECONDS(50)
-
 /* One finger or two, each along a straight line. */
 struct motion {
     size_t count;
@@ -143,17 +140,11 @@ static bool tap(struct scenario *scenario, const struct stroke *stroke, struct e
            perform(scenario, &motion, stroke, error);
 }
 
-static enum gesture direction(int32_t right, int32_t down) {
-    if (abs(down) > abs(right))
-        return down > 0 ? GESTURE_DOWN : GESTURE_UP;
-    return right > 0 ? GESTURE_RIGHT : right < 0 ? GESTURE_LEFT : GESTURE_NONE;
-}
-
 static bool swipe(struct scenario *scenario, const struct stroke *stroke, struct error *error) {
     struct motion motion = {
         1,
         {{.from = stroke->from, .to = stroke->to}},
-        direction(stroke->to.x - stroke->from.x, stroke->to.y - stroke->from.y)};
+        gesture_of_swipe(stroke->to.x - stroke->from.x, stroke->to.y - stroke->from.y)};
     return choose_finger(scenario, stroke->id, 0, &motion.tracks[0].id, error) &&
            perform(scenario, &motion, stroke, error);
 }

@@ -84,11 +84,8 @@ static double distance(struct point from, struct point to) {
 
 static enum gesture swipe_of(const struct hand_finger *finger) {
     const int32_t right = finger->at.x - finger->start.x, down = finger->at.y - finger->start.y;
-    if (MAX(abs(right), abs(down)) < GESTURE_PIXELS)
-        return GESTURE_NONE;
-    if (abs(down) > abs(right))
-        return down > 0 ? GESTURE_DOWN : GESTURE_UP;
-    return right > 0 ? GESTURE_RIGHT : GESTURE_LEFT;
+    return MAX(abs(right), abs(down)) < GESTURE_PIXELS ? GESTURE_NONE
+                                                       : gesture_of_swipe(right, down);
 }
 
 static enum gesture pinch_of(const struct hand_finger *first, const struct hand_finger *second) {

@@ -11,7 +11,6 @@
 
 #define HAND_PRESS MILLISECONDS(60) /* the least time from a press to its release */
 #define HAND_REST MILLISECONDS(20)  /* at the first place and the last */
-#define HAND_LIFT MILLISECONDS(50)  /* from a release to the next press */
 
 enum { HAND_QUEUE_LIMIT = 256, GESTURE_PIXELS = 40 };
 

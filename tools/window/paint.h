@@ -4,10 +4,6 @@
 
 #include "models/base/video.h"
 
-struct point {
-    int32_t x, y;
-};
-
 struct box {
     int32_t x, y, width, height;
 };
