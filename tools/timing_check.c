@@ -124,7 +124,7 @@ static bool add_figure(cJSON *figures, const struct timing_row *row, enum timing
            add_value(object, "datasheet_value", row->sheet_value, item) &&
            add_value(object, "min", row->min, item) &&
            add_value(object, "typical", row->typical, item) &&
-           add_value(object, "max", fmin(row->max, row->warn_above), item) &&
+           add_value(object, "max", timing_row_max(row), item) &&
            add_value(object, "margin", row->margin, item) &&
            cJSON_AddStringToObject(object, "unit", unit_name(timing_items[item].unit)) &&
            cJSON_AddStringToObject(object, "verdict", timing_verdict_name(row)) &&

@@ -153,7 +153,7 @@ static void take_axis(struct timing_table *table, const struct panel_spec *spec,
 }
 
 static void judge_number(struct timing_row *row, double uncertainty) {
-    const double max = fmin(row->max, row->warn_above);
+    const double max = timing_row_max(row);
     row->verdict = compare(row->sheet_value, uncertainty, row->min, max);
     row->margin = fmin(row->sheet_value - row->min, max - row->sheet_value);
     if (fabs(row->margin) <= fabs(row->sheet_value) * ROUNDING)

@@ -74,6 +74,21 @@ static inline bool timing_row_broken(const struct timing_row *row) {
     return row->verdict >= VERDICT_TOO_LOW;
 }
 
+/* Broken, or legal but for moving the picture: either way it earns a finding. */
+static inline bool timing_row_amiss(const struct timing_row *row) {
+    return timing_row_broken(row) || row->shift;
+}
+
+/* Of that finding. */
+static inline enum severity timing_row_severity(const struct timing_row *row) {
+    return timing_row_broken(row) ? row->severity : SEVERITY_WARNING;
+}
+
+/* The most that raises nothing. */
+static inline double timing_row_max(const struct timing_row *row) {
+    return fmin(row->max, row->warn_above);
+}
+
 /* What makes the signals. All zero is a host that can make any timing. */
 struct timing_host {
     double clock_max_hz;

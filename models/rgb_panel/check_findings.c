@@ -154,9 +154,8 @@ static void report(struct review *review, enum timing_item item) {
     const struct timing_row *row = &review->table.rows[item];
     const bool broken = timing_row_broken(row);
     const enum rule rule = broken ? timing_items[item].rule : RULE_PANEL_PICTURE_SHIFT;
-    struct finding *finding =
-        finding_raise(check->log, rule, broken ? row->severity : SEVERITY_WARNING, check->time_ps,
-                      variant_of(row, item));
+    struct finding *finding = finding_raise(check->log, rule, timing_row_severity(row),
+                                            check->time_ps, variant_of(row, item));
     if (!finding)
         return;
 
@@ -182,7 +181,7 @@ void timing_check(const struct timing_check *check, const struct video_timing *t
     const struct timing_row *rows = review.table.rows;
     for (enum timing_item item = 0; item < TIMING_ITEM_COUNT; item++) {
         const bool said = item == TIMING_V_ACTIVE && timing_row_broken(&rows[TIMING_H_ACTIVE]);
-        if (!said && (timing_row_broken(&rows[item]) || rows[item].shift))
+        if (!said && timing_row_amiss(&rows[item]))
             report(&review, item);
     }
 }

@@ -220,7 +220,7 @@ static struct video_axis mended_axis(const struct search *search, const struct t
     const struct axis_figures *figures = &axis_figures[vertical];
     const struct video_axis *given = vertical ? &table->timing.v : &table->timing.h;
     const struct timing_row *back = &table->rows[figures->back_item];
-    const struct video_axis *placed = timing_row_broken(back) || back->shift ? typical : given;
+    const struct video_axis *placed = timing_row_amiss(back) ? typical : given;
     const int32_t to_data = placed->sync + placed->back_porch;
 
     struct video_axis axis = *typical;

@@ -7,7 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-static const enum style severity_styles[] = {STYLE_NOTE, STYLE_WARNING, STYLE_ERROR};
+enum style severity_style(enum severity severity) {
+    static const enum style styles[] = {STYLE_NOTE, STYLE_WARNING, STYLE_ERROR};
+    return styles[severity];
+}
 
 const char *text_style(FILE *out, enum style style) {
     static const char *const sequences[] = {
@@ -32,7 +35,7 @@ static void put_heading(FILE *out, struct origin origin, enum severity severity,
     put_text(out, origin.file && *origin.file ? origin.file : "tftsim");
     if (origin.line > 0)
         fprintf(out, ":%" PRIu64, origin.line);
-    fprintf(out, ": %s%s:%s ", text_style(out, severity_styles[severity]), severity_name(severity),
+    fprintf(out, ": %s%s:%s ", text_style(out, severity_style(severity)), severity_name(severity),
             text_style(out, STYLE_PLAIN));
     put_styled(out, STYLE_BOLD, message);
 }

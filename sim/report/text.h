@@ -16,6 +16,8 @@ enum style {
     STYLE_GOOD
 };
 
+enum style severity_style(enum severity severity);
+
 /* The escape sequence for a style, or "" unless `out` is a terminal and NO_COLOR is unset. */
 const char *text_style(FILE *out, enum style style);
 

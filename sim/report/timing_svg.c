@@ -66,14 +66,10 @@ static void box(FILE *out, double x, double y, double width, double height, cons
 static const char *color_of(const struct timing_row *row) {
     static const char *const breaches[] = {
         [SEVERITY_NOTE] = "#2563eb", [SEVERITY_WARNING] = "#c2620a", [SEVERITY_ERROR] = "#dc2626"};
-    if (timing_row_broken(row))
-        return breaches[row->severity];
-    if (row->shift)
-        return breaches[SEVERITY_WARNING];
+    if (timing_row_amiss(row))
+        return breaches[timing_row_severity(row)];
     return row->verdict == VERDICT_LEGAL ? GOOD : FAINT;
 }
-
-static bool is_amiss(const struct timing_row *row) { return timing_row_broken(row) || row->shift; }
 
 /* ---- The frame ---- */
 
@@ -139,8 +135,8 @@ static void band(FILE *out, const struct ruler *ruler, enum mark from, const cha
 static void label(FILE *out, const struct ruler *ruler, enum mark from,
                   const struct timing_row *row) {
     const double middle = (ruler->at[from] + ruler->at[from + 1]) / 2;
-    const struct lettering style = {12, is_amiss(row) ? color_of(row) : INK,
-                                    ruler->vertical ? "end" : "middle", is_amiss(row)};
+    const struct lettering style = {12, timing_row_amiss(row) ? color_of(row) : INK,
+                                    ruler->vertical ? "end" : "middle", timing_row_amiss(row)};
     if (row->value > 0)
         text(out, ruler->vertical ? FRAME_X - 8 : middle,
              ruler->vertical ? middle + 4 : FRAME_Y - 8, style, "%.0f", row->value);
@@ -210,7 +206,8 @@ static void draw_legend(FILE *out, const struct timing_table *table) {
         for (size_t axis = 0; axis < 2; axis++) {
             const struct timing_row *row = &table->rows[parts[i].items[axis]];
             text(out, columns[axis], y,
-                 (struct lettering){14, is_amiss(row) ? color_of(row) : INK, "end", is_amiss(row)},
+                 (struct lettering){14, timing_row_amiss(row) ? color_of(row) : INK, "end",
+                                    timing_row_amiss(row)},
                  "%.0f", row->value);
         }
     }
@@ -235,7 +232,7 @@ static double track_x(double value, double low, double high) {
 }
 
 static void draw_range(FILE *out, double y, const struct timing_row *row, enum timing_item item) {
-    const double max = fmin(row->max, row->warn_above);
+    const double max = timing_row_max(row);
     const double low = isnan(row->min) ? fmin(fmin(row->sheet_value, row->typical), max) * 0.7
                                        : fmin(row->min, row->typical);
     const double high = isnan(max) ? fmax(fmax(row->sheet_value, row->typical), low) * 1.3
@@ -269,7 +266,7 @@ static void draw_range(FILE *out, double y, const struct timing_row *row, enum t
 static bool has_row(const struct timing_row *row, enum timing_item item) {
     if (item == TIMING_H_ACTIVE || item == TIMING_V_ACTIVE)
         return timing_row_broken(row);
-    return !isnan(fmin(row->min, fmin(row->typical, fmin(row->max, row->warn_above))));
+    return !isnan(fmin(row->min, fmin(row->typical, timing_row_max(row))));
 }
 
 static void draw_row(FILE *out, double y, const struct timing_row *row, enum timing_item item) {
@@ -320,8 +317,8 @@ static void draw_heading(FILE *out, const struct module *module, const struct ti
     const struct timing_row *rows = table->rows, *worst = NULL;
     size_t amiss = 0;
     for (const struct timing_row *row = rows; row < rows + TIMING_ITEM_COUNT; row++) {
-        amiss += is_amiss(row);
-        if (is_amiss(row) &&
+        amiss += timing_row_amiss(row);
+        if (timing_row_amiss(row) &&
             (!worst || (timing_row_broken(row) && row->severity > worst->severity)))
             worst = row;
     }

@@ -44,7 +44,7 @@ static struct line line_of(const struct timing_row *row, enum timing_item item) 
         [COLUMN_VALUE] = timing_show_bare(row->value, item),
         [COLUMN_MIN] = timing_show_bare(row->min, item),
         [COLUMN_TYPICAL] = timing_show_bare(row->typical, item),
-        [COLUMN_MAX] = timing_show_bare(fmin(row->max, row->warn_above), item),
+        [COLUMN_MAX] = timing_show_bare(timing_row_max(row), item),
         [COLUMN_MARGIN] = timing_show_bare(row->margin, item),
     }};
     const size_t size = sizeof line.cells[0].text;
@@ -64,13 +64,8 @@ static void put_line(FILE *out, const struct line *line, const int *widths) {
 }
 
 static enum style style_of(const struct timing_row *row) {
-    static const enum style breaches[] = {[SEVERITY_NOTE] = STYLE_NOTE,
-                                          [SEVERITY_WARNING] = STYLE_WARNING,
-                                          [SEVERITY_ERROR] = STYLE_ERROR};
-    if (timing_row_broken(row))
-        return breaches[row->severity];
-    if (row->shift)
-        return STYLE_WARNING;
+    if (timing_row_amiss(row))
+        return severity_style(timing_row_severity(row));
     return row->verdict == VERDICT_LEGAL ? STYLE_GOOD : STYLE_FAINT;
 }
 

@@ -99,7 +99,7 @@ static void check_range_end(struct findings *log, const struct fragment *fragmen
         return;
 
     const bool low = row->verdict == VERDICT_TOO_LOW;
-    const double max = fmin(row->max, row->warn_above);
+    const double max = timing_row_max(row);
     const double legal = (low ? row->min : max) - (row->sheet_value - row->value);
     struct finding *finding =
         finding_raise(log, RULE_PANEL_RANGE, SEVERITY_NOTE, 0, field * 2U + low);
