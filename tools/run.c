@@ -163,7 +163,7 @@ static bool close_writers(struct run *run, bool keep, struct error *error) {
 
 static bool save_reports(const struct run *run, struct error *error) {
     const struct request *request = run->request;
-    const char *name = run->scenario ? scenario_name(run->scenario) : NULL;
+    const char *name = scenario_name(run->scenario);
     return (!request->png || image_save(board_screen(run->rig.board), request->png, error)) &&
            (!request->json || json_report_save(&run->rig, request->json, error)) &&
            (!request->html ||
@@ -191,8 +191,7 @@ static enum exit_status run_request(const struct request *request, const struct 
     if (!window_close(run.window, &error))
         status = cli_trouble(&error);
     scenario_free(run.scenario);
-    if (run.rig.evidence)
-        evidence_free(run.rig.evidence);
+    evidence_free(run.rig.evidence);
     free(run.rig.evidence);
     free(run.firmware);
     rig_close(&run.rig);

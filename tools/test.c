@@ -5,7 +5,6 @@
 #include "sim/scenario/discover.h"
 #include "sim/scenario/suite.h"
 #include "sim/support/escape.h"
-#include "sim/support/output.h"
 #include "sim/support/parse.h"
 #include "tools/cli.h"
 
@@ -108,9 +107,8 @@ static void print_result(void *context, const struct result *result) {
     fflush(out);
 }
 
-static enum exit_status run_and_report(struct suite *suite, const struct request *request) {
-    FILE *out =
-        output_is_standard(request->junit) || output_is_standard(request->html) ? stderr : stdout;
+static enum exit_status run_and_report(struct suite *suite, const struct request *request,
+                                       FILE *out) {
     suite->finished = print_result;
     suite->context = out;
     share_one_heap_if_limited();
@@ -167,7 +165,8 @@ static enum exit_status test(const struct cli *cli, struct request *request) {
             prepare_report(request->junit, &list, out_folder, &error) &&
             prepare_report(request->html, &list, out_folder, &error) &&
             prepare(&suite, &list, request, &error);
-    const enum exit_status status = ready ? run_and_report(&suite, request) : cli_trouble(&error);
+    const enum exit_status status =
+        ready ? run_and_report(&suite, request, cli_text_stream(cli)) : cli_trouble(&error);
 
     if (suite.html_spool)
         fclose(suite.html_spool);

@@ -101,10 +101,7 @@ static void print_report(FILE *out, const struct rig *rig, const struct fragment
               out);
     fputc('\n', out);
 
-    const struct findings *log = board_findings(rig->board);
-    for (size_t i = 0; i < log->count; i++)
-        text_finding(out, &log->items[i], rig->options.allowed[log->items[i].rule]);
-    if (log->count > 0)
+    if (text_findings(out, rig) > 0)
         fputc('\n', out);
     text_verdict(out, rig);
 }

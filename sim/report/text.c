@@ -130,11 +130,15 @@ void text_summary(FILE *out, const struct rig *rig) {
         fprintf(out, "  %-11s %.0f %%\n", "backlight", board_backlight(board) * 100);
 }
 
-void text_report(FILE *out, const struct rig *rig) {
+size_t text_findings(FILE *out, const struct rig *rig) {
     const struct findings *log = board_findings(rig->board);
-    for (const struct finding *each = log->items; each && each < log->items + log->count; each++)
-        text_finding(out, each, rig->options.allowed[each->rule]);
-    if (log->count > 0)
+    for (size_t i = 0; i < log->count; i++)
+        text_finding(out, &log->items[i], rig->options.allowed[log->items[i].rule]);
+    return log->count;
+}
+
+void text_report(FILE *out, const struct rig *rig) {
+    if (text_findings(out, rig) > 0)
         fputc('\n', out);
     if (board_module(rig->board))
         text_summary(out, rig);

@@ -115,13 +115,10 @@ bool run_timing(struct shell *shell, struct words *words, struct error *error) {
 }
 
 bool run_findings(struct shell *shell, struct words *words, struct error *error) {
-    const struct rig *rig = &shell->rig;
-    const struct findings *log = board_findings(rig->board);
     if (!words_end(words, error))
         return false;
-    for (size_t i = 0; i < log->count; i++)
-        text_finding(stdout, &log->items[i], rig->options.allowed[log->items[i].rule]);
-    text_verdict(stdout, rig);
+    text_findings(stdout, &shell->rig);
+    text_verdict(stdout, &shell->rig);
     return true;
 }
 

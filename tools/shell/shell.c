@@ -21,11 +21,6 @@ struct bench {
     bool trouble;              /* the exit status is to be 2 */
 };
 
-static void complain(const struct error *error) {
-    fflush(stdout);
-    text_error(stderr, error);
-}
-
 /* ---- The window ---- */
 
 static bool open_window(struct bench *bench, struct error *error) {
@@ -47,11 +42,11 @@ static void close_window(struct bench *bench) {
     struct error error;
     if (shell->window && bench->window.record && board_module(shell->rig.board) &&
         !journal_save(&shell->journal, bench->session_trace.text, &error)) {
-        complain(&error);
+        cli_trouble(&error);
         bench->trouble = true;
     }
     if (!window_close(shell->window, &error)) {
-        complain(&error);
+        cli_trouble(&error);
         bench->trouble = true;
     }
     shell->window = NULL;
@@ -118,7 +113,7 @@ static void converse(struct bench *bench) {
             line = bench->repeated;
         if (result == READ_ERROR || (result == READ_OK && !obey(bench, line, origin, &error))) {
             fail_within(&error, origin.file, origin.line);
-            complain(&error);
+            cli_trouble(&error);
             bench->trouble |= !console->terminal || shell->broken;
         }
     }
@@ -178,7 +173,7 @@ enum exit_status command_shell(int argc, char **argv) {
     if (begun)
         converse(&bench);
     else
-        complain(&error);
+        cli_trouble(&error);
     console_close(&bench.console);
     if (!bench.shell.broken) {
         close_window(&bench);
