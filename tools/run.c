@@ -85,10 +85,6 @@ static bool open_listeners(struct run *run, struct error *error) {
     return !request->trace || run->trace;
 }
 
-static bool play_init(struct run *run, struct error *error) {
-    return !run->rig.options.init || trace_play_file(&run->rig, run->rig.options.init, error);
-}
-
 static bool play_until(struct run *run, struct input *input, picos until_ps, struct error *error) {
     return input && (run->window ? window_play(run->window, input, until_ps, error)
                                  : play_with_progress(input, run->rig.board, until_ps, error));
@@ -103,7 +99,7 @@ static bool play_firmware(struct run *run, picos until_ps, struct error *error) 
         return false;
     if (until_ps == NEVER && !run->window)
         until_ps = FIRMWARE_DEFAULT_SPAN;
-    return play_init(run, error) &&
+    return trace_play_init(&run->rig, error) &&
            play_until(run, firmware_open(&run->rig, &options, error), until_ps, error);
 }
 
@@ -127,7 +123,7 @@ static bool play(struct run *run, struct error *error) {
     if (firmware_detect(source)) {
         fail_at(error, source->name, 0, "this is a program; to run it as firmware, add --firmware");
     } else if (!json_detect(source)) {
-        if (play_init(run, error))
+        if (trace_play_init(&run->rig, error))
             return play_until(run, input_open(&run->rig, source, error), until_ps, error);
     } else if (request->span) {
         fail_at(error, source->name, 0,

@@ -76,8 +76,7 @@ static bool parse_overrides(const struct request *request, double *values, struc
 static bool read_timing(const struct request *request, struct rig *rig, struct fragment *fragment,
                         struct error *error) {
     struct timing_overrides overrides = timing_no_overrides();
-    if (!parse_overrides(request, overrides.values, error) ||
-        (rig->options.init && !trace_play_file(rig, rig->options.init, error)))
+    if (!parse_overrides(request, overrides.values, error) || !trace_play_init(rig, error))
         return false;
     struct source *source = request->file ? source_open(request->file, error) : NULL;
     return (source || !request->file) && fragment_read(fragment, rig, source, &overrides, error);

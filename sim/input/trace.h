@@ -32,7 +32,10 @@ struct input *trace_open(struct rig *rig, struct source *source, struct error *e
 
 bool trace_play_file(struct rig *rig, const char *path, struct error *error);
 
-/* The same as one part of a run, whose parts share `tally`. */
+/* Plays --init, if there is one. */
+bool trace_play_init(struct rig *rig, struct error *error);
+
+/* Plays a file as one part of a run, whose parts share `tally`. */
 bool trace_play_part(struct rig *rig, const char *path, struct trace_tally *tally,
                      struct error *error);
 

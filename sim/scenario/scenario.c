@@ -60,7 +60,7 @@ static bool prepare_rig(struct scenario *scenario, struct error *error) {
     if (!json_each_pair(script->settings, apply_setting, rig, error))
         return fail_within(error, scenario->file, 0);
     rig_keep_settings(rig);
-    return !rig->options.init || trace_play_file(rig, rig->options.init, error);
+    return trace_play_init(rig, error);
 }
 
 static bool start_firmware(struct scenario *scenario, struct error *error) {

@@ -150,6 +150,10 @@ bool trace_play_file(struct rig *rig, const char *path, struct error *error) {
     return input_play(trace_open(rig, source_open_named(path, error), error), error);
 }
 
+bool trace_play_init(struct rig *rig, struct error *error) {
+    return !rig->options.init || trace_play_file(rig, rig->options.init, error);
+}
+
 bool trace_play_part(struct rig *rig, const char *path, struct trace_tally *tally,
                      struct error *error) {
     struct player *player = create(rig, tally, error);
