@@ -1,11 +1,8 @@
 /* Prints a solution. Each format reads back through fragment_read. */
-#include "sim/board/settings.h"
+#include "sim/report/preamble.h"
 #include "sim/support/escape.h"
 #include "sim/timing/bring_up.h"
 #include "sim/timing/dialect.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 enum { COMMENT_COLUMN = 32, C_COMMENT_COLUMN = 68 };
 
@@ -25,32 +22,11 @@ static void put_summary(FILE *out, const char *comment, const struct solution *s
 
 /* ---- A bring-up ---- */
 
-static void put_module(FILE *out, const struct rig *rig) {
-    const char *name = rig->options.module ? rig->options.module : DEFAULT_MODULE;
-    struct module unset;
-    struct error error;
-    /* Nothing says where the trace will be kept, so a module's file is named in full. */
-    char *path = module_builtin(name, &error) ? NULL : realpath(name, NULL);
-    if (!path)
-        fprintf(out, "module %s\n", name);
-    else if (!strpbrk(path, "\"\r\n"))
-        fprintf(out, "module \"%s\"\n", path);
-    free(path);
-
-    if (!module_load(&unset, name, NULL, &error))
-        settings_reset(&unset);
-    for (size_t i = 0; setting_at(i); i++) {
-        const struct shown value = setting_show(&rig->module, setting_at(i));
-        if (strcmp(value.text, setting_show(&unset, setting_at(i)).text) != 0)
-            fprintf(out, "set %s=%s\n", setting_at(i)->key, value.text);
-    }
-}
-
 static void write_trace(FILE *out, const struct solution *solution, const struct rig *rig) {
     struct bring_up plan;
     bring_up_plan(&plan, solution, &rig->module);
     put_summary(out, "#", solution, &rig->module);
-    put_module(out, rig);
+    preamble_write(out, rig, &(struct preamble_style){"", "# ", "", "\""});
     fputc('\n', out);
     for (const struct bring_up_step *step = plan.steps; step < plan.steps + plan.count; step++) {
         const struct ssd1963_statement command = ssd1963_show(step->message);
