@@ -55,6 +55,8 @@ enum pin {
     PIN_COUNT = PIN_D0 + 24,
 };
 
+enum { I2C_ADDRESS_MAX = 0x7F };
+
 #define PIN_BIT(pin) ((uint64_t)1 << (pin))
 #define DATA_PINS (PIN_BIT(PIN_COUNT) - PIN_BIT(PIN_D0))
 

@@ -4,12 +4,6 @@
 
 #define WORD(value) (uint8_t)((value) >> 8), (uint8_t)(value)
 
-bool ssd1963_axis_fits(const struct video_axis *axis) {
-    return axis->active >= 1 && axis->sync >= 1 && axis->sync <= SSD1963_SYNC_MAX &&
-           axis->sync + axis->back_porch >= 0 && axis->front_porch >= 0 &&
-           video_total(axis) <= SSD1963_TOTAL_MAX;
-}
-
 struct ssd1963_message ssd1963_encode_pll(struct ssd1963_pll pll) {
     return (struct ssd1963_message){OP_SET_PLL_MN, 3, {pll.m, pll.n, PLL_APPLY_MN}};
 }

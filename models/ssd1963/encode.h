@@ -18,16 +18,13 @@ struct ssd1963_message {
     uint8_t bytes[SSD1963_PARAMETER_LIMIT];
 };
 
-/* Whether the registers can hold this axis. The encoders expect that they can. */
-bool ssd1963_axis_fits(const struct video_axis *axis);
-
 struct ssd1963_message ssd1963_encode_pll(struct ssd1963_pll pll);
 struct ssd1963_message ssd1963_encode_fpr(uint32_t fpr);
 
 /* For a parallel panel of 18 or 24 `bits`. What is unknown becomes active low and falling edge. */
 struct ssd1963_message ssd1963_encode_lcd_mode(const struct video_timing *timing, int32_t bits);
 
-/* The sync pulse starts at count 0. */
+/* The sync pulse starts at count 0. The axis must be within what the registers can count. */
 struct ssd1963_message ssd1963_encode_hori_period(const struct video_axis *axis);
 struct ssd1963_message ssd1963_encode_vert_period(const struct video_axis *axis);
 

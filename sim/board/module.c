@@ -1,6 +1,7 @@
 /* Module files. */
 #include "sim/board/module.h"
 
+#include "models/base/color.h"
 #include "sim/board/settings.h"
 #include "sim/support/json.h"
 #include "sim/support/parse.h"
@@ -114,7 +115,7 @@ static bool read_polarity(const cJSON *item, struct panel_spec *panel, struct er
 static bool read_panel(const cJSON *item, struct panel_spec *panel, struct error *error) {
     static const char *const keys[] = {
         "width", "height", "idle", "standby", "back_porch_includes_sync", "polarity", "limits"};
-    panel->idle_color = 0xFFFFFF;
+    panel->idle_color = COLOR_WHITE;
     if (!item || !json_object(item, keys, COUNT_OF(keys), error) ||
         !json_require(item, "width", error) || !json_require(item, "height", error) ||
         !json_integer(MEMBER(item, "width"), 1, IMAGE_SIDE_LIMIT, &panel->width, error) ||

@@ -6,8 +6,6 @@
 
 #include <stdio.h>
 
-enum { ADDRESS_BITS = 0x7F };
-
 /* A scan counts upwards, and a slow capture loses some of its calls. */
 enum { SCAN_STEP_MAX = 3 };
 
@@ -15,7 +13,7 @@ enum { SCAN_STEP_MAX = 3 };
 static uint8_t meant_address(const struct touch_chip *chip, uint8_t address) {
     for (size_t index = 0; chip && chip->i2c && index < COUNT_OF(chip->i2c->addresses); index++) {
         const uint8_t own = chip->i2c->addresses[index];
-        if ((own << 1 & ADDRESS_BITS) == (address & ADDRESS_BITS) || own >> 1 == address)
+        if ((own << 1 & I2C_ADDRESS_MAX) == (address & I2C_ADDRESS_MAX) || own >> 1 == address)
             return own;
     }
     return 0;

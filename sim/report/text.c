@@ -80,7 +80,8 @@ static void put_axis(FILE *out, const char *name, const struct video_axis *axis,
             abs(axis->back_porch), video_total(axis), unit);
 }
 
-void text_timing(FILE *out, const struct video_timing *timing, double system_clock_hz) {
+/* Clock, frame rate and porches, in three lines. `system_clock_hz` may be 0. */
+static void put_timing(FILE *out, const struct video_timing *timing, double system_clock_hz) {
     fprintf(out, "  %-11s ", "clocks");
     if (system_clock_hz > 0)
         fprintf(out, "system %s, ", show_hz(system_clock_hz).text);
@@ -125,7 +126,7 @@ void text_summary(FILE *out, const struct rig *rig) {
     struct video_timing timing;
     const bool addressed = counts.writes > 0 || counts.frames > 0;
     if (addressed && board_timing(board, &timing))
-        text_timing(out, &timing, board_system_clock_hz(board));
+        put_timing(out, &timing, board_system_clock_hz(board));
     if (addressed && board_backlight(board) < 1)
         fprintf(out, "  %-11s %.0f %%\n", "backlight", board_backlight(board) * 100);
 }

@@ -27,9 +27,6 @@ void text_finding(FILE *out, const struct finding *finding, bool allowed);
 /* All of the rig's, in order. Returns how many. */
 size_t text_findings(FILE *out, const struct rig *rig);
 
-/* Clock, frame rate and porches, in three lines. `system_clock_hz` may be 0. */
-void text_timing(FILE *out, const struct video_timing *timing, double system_clock_hz);
-
 /* The module, the time, the counts and the timing of a started rig. */
 void text_summary(FILE *out, const struct rig *rig);
 

@@ -1,5 +1,6 @@
 #include "tools/window/view.h"
 
+#include "models/base/color.h"
 #include "tools/window/font.h"
 
 #include <inttypes.h>
@@ -15,8 +16,6 @@ enum {
     COLOR_NOTE = 0x6CC2F0,
     COLOR_WARNING = 0xF2C05A,
     COLOR_ERROR = 0xFF7A70,
-    COLOR_BLACK = 0x000000,
-    COLOR_WHITE = 0xFFFFFF,
 };
 
 /* In dots of the font. */

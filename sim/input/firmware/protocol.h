@@ -28,8 +28,7 @@ enum {
     QUEUE_WORDS = 1 << 15,
     REPLY_BYTES = 1 << 19,
     PAYLOAD_LIMIT = 8192, /* bytes of a transfer or a text */
-    I2C_ADDRESS_MAX = 0x7F,
-    PLAIN_PINS = PIN_CS, /* those before the bus lines */
+    PLAIN_PINS = PIN_CS,  /* those before the bus lines */
 };
 
 /*

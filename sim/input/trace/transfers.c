@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { I2C_ADDRESS_MAX = 0x7F, I2C_MESSAGE_LIMIT = 256, SHOWN_VALUES = 16 };
+enum { I2C_MESSAGE_LIMIT = 256, SHOWN_VALUES = 16 };
 
 static bool begin_parallel(struct player *player, struct error *error) {
     const struct module *module = &player->rig->module;
