@@ -2,6 +2,7 @@
 #ifndef MODELS_BASE_COLOR_H
 #define MODELS_BASE_COLOR_H
 
+#include <math.h>
 #include <stdint.h>
 
 enum { COLOR_BLACK = 0x000000, COLOR_WHITE = 0xFFFFFF };
@@ -35,5 +36,8 @@ static inline uint32_t color_of_eight(uint32_t color) {
     const uint32_t top_bits = color >> 7 & 0x010101;
     return (top_bits << 8) - top_bits;
 }
+
+/* What dims a monitor's pixel values to this share of their light, which goes as the power 2.2. */
+static inline double color_gain(double light) { return pow(light, 1 / 2.2); }
 
 #endif

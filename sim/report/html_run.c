@@ -1,4 +1,5 @@
 /* One run on the page: its screen and figures, its findings, its touches and its timing. */
+#include "models/base/color.h"
 #include "sim/report/html_parts.h"
 #include "sim/report/timing_svg.h"
 #include "sim/support/escape.h"
@@ -48,9 +49,9 @@ static bool put_screen(FILE *out, struct board *board, struct error *error) {
     const double backlight = board_backlight(board);
     const bool dimmed = backlight > 0 && backlight < 1;
     fputs("<figure><div class=\"glass\">", out);
-    if (dimmed) /* a screen's values are gamma-encoded, and the backlight's share is linear */
+    if (dimmed)
         fprintf(out, "<div class=\"dimmed\" style=\"filter:brightness(%.2f)\">",
-                pow(backlight, 1 / 2.2));
+                color_gain(backlight));
     if (!html_image(out, board_screen(board), "the screen", error))
         return false;
     fputs(dimmed ? "</div>" : "", out);

@@ -1,5 +1,6 @@
 #include "tools/window/paint.h"
 
+#include "models/base/color.h"
 #include "sim/support/escape.h"
 #include "tools/window/font.h"
 
@@ -73,8 +74,7 @@ int32_t paint_text_width(int32_t dot, const char *text) {
 
 void paint_picture(struct image *canvas, struct point top_left, const struct image *picture,
                    int32_t scale, double brightness) {
-    /* A backlight scales light, and a monitor's light goes as the pixel value to the power 2.2. */
-    const double gain = pow(CLAMP(brightness, 0, 1), 1 / 2.2);
+    const double gain = color_gain(CLAMP(brightness, 0, 1));
     uint32_t dimmed[256];
     for (uint32_t value = 0; value < COUNT_OF(dimmed); value++)
         dimmed[value] = (uint32_t)lround(value * gain);
