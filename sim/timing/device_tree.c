@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 enum { NODE_LIMIT = 256, NODE_DEPTH_LIMIT = 64 };
 
@@ -77,18 +76,14 @@ static struct token word_before(const struct fragment_reader *reader, const stru
     return (struct token){first->text, (int32_t)(stop - first->text), first->line};
 }
 
-static bool same_word(struct token a, struct token b) {
-    return a.length == b.length && strncasecmp(a.text, b.text, (size_t)a.length) == 0;
-}
-
 /* By its name, or by one of the labels before that. */
 static bool node_is_called(const struct fragment_reader *reader, const struct node *node,
                            struct token name) {
     const struct token *at = node->span.first;
-    if (same_word(word_before(reader, at), name))
+    if (token_same(word_before(reader, at), name))
         return true;
     while (at > reader->tokens.items && !strchr(";{}", *(--at)->text)) {
-        if (token_is(at, ":") && same_word(word_before(reader, at), name))
+        if (token_is(at, ":") && token_same(word_before(reader, at), name))
             return true;
     }
     return false;

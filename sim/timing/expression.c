@@ -25,13 +25,9 @@ struct parser {
 
 /* ---- Macros, expanded as text so that "#define A 4+4" makes A*2 twelve, as it does in C ---- */
 
-static bool same_text(const struct token *a, const struct token *b) {
-    return a->length == b->length && strncasecmp(a->text, b->text, (size_t)a->length) == 0;
-}
-
 static bool same_body(const struct token *a, const struct token *b) {
     for (; a->kind != TOKEN_END && b->kind != TOKEN_END; a++, b++) {
-        if (!same_text(a, b))
+        if (!token_same(*a, *b))
             return false;
     }
     return a->kind == b->kind;
@@ -43,7 +39,7 @@ static bool find_macro(struct parser *parser, const struct token *name, bool any
     const struct tokens *tokens = parser->evaluator->tokens;
     *macro = NULL;
     for (const struct token *at = tokens->items; at < tokens->items + tokens->count; at++) {
-        if (!at->defined || !same_text(at, name) ||
+        if (!at->defined || !token_same(*at, *name) ||
             (!any_case && memcmp(at->text, name->text, (size_t)name->length) != 0))
             continue;
         if (*macro && !same_body(at, *macro))

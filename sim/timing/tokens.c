@@ -212,9 +212,12 @@ void tokens_free(struct tokens *tokens) {
     *tokens = (struct tokens){0};
 }
 
+bool token_same(struct token a, struct token b) {
+    return a.length == b.length && strncasecmp(a.text, b.text, (size_t)a.length) == 0;
+}
+
 bool token_is(const struct token *token, const char *text) {
-    return (size_t)token->length == strlen(text) &&
-           strncasecmp(token->text, text, (size_t)token->length) == 0;
+    return token_same(*token, (struct token){text, (int32_t)strlen(text)});
 }
 
 const struct token *token_after(const struct token *token, const char *word) {

@@ -45,6 +45,7 @@ void tokens_free(struct tokens *tokens);
 
 /* In any letter case. */
 bool token_is(const struct token *token, const char *text);
+bool token_same(struct token a, struct token b);
 
 /* If `word` is spelt from this token on, as hback-porch is by three, the token after; else NULL. */
 const struct token *token_after(const struct token *token, const char *word);
