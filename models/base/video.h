@@ -28,8 +28,12 @@ struct video_timing {
     struct video_polarity polarity;
 };
 
+static inline int32_t video_sync_to_data(const struct video_axis *axis) {
+    return axis->sync + axis->back_porch;
+}
+
 static inline int32_t video_total(const struct video_axis *axis) {
-    return axis->sync + axis->back_porch + axis->active + axis->front_porch;
+    return video_sync_to_data(axis) + axis->active + axis->front_porch;
 }
 
 static inline double video_refresh_hz(const struct video_timing *timing) {

@@ -134,7 +134,7 @@ static void take_axis(struct timing_table *table, const struct panel_spec *spec,
     active->severity = SEVERITY_ERROR;
     active->source = spec->datasheet;
 
-    const int32_t sync_to_data = axis->sync + axis->back_porch;
+    const int32_t sync_to_data = video_sync_to_data(axis);
     back->from_sync_start = spec->back_porch_includes_sync;
     if (back->from_sync_start)
         back->sheet_value = sync_to_data;

@@ -128,7 +128,7 @@ static struct video_axis split_total(const struct axis_ranges *ranges, double to
     const double to_data =
         nearest_in(narrow(ranges->sync_to_data, blanking - ranges->front_porch.high,
                           blanking - ranges->front_porch.low),
-                   wish->sync + wish->back_porch);
+                   video_sync_to_data(wish));
     const double sync = nearest_in(
         narrow(ranges->sync, to_data - ranges->back_porch.high, to_data - ranges->back_porch.low),
         fmin(wish->sync, to_data - 1));
@@ -221,7 +221,7 @@ static struct video_axis mended_axis(const struct search *search, const struct t
     const struct video_axis *given = vertical ? &table->timing.v : &table->timing.h;
     const struct timing_row *back = &table->rows[figures->back_item];
     const struct video_axis *placed = timing_row_amiss(back) ? typical : given;
-    const int32_t to_data = placed->sync + placed->back_porch;
+    const int32_t to_data = video_sync_to_data(placed);
 
     struct video_axis axis = *typical;
     if (!timing_row_broken(&table->rows[figures->sync_item]) && given->sync < to_data)

@@ -25,7 +25,7 @@ struct ssd1963_message ssd1963_encode_lcd_mode(const struct video_timing *timing
 static struct ssd1963_message encode_period(uint8_t opcode, uint8_t size,
                                             const struct video_axis *axis) {
     const int32_t last = video_total(axis) - 1;
-    const int32_t data_start = axis->sync + axis->back_porch;
+    const int32_t data_start = video_sync_to_data(axis);
     return (struct ssd1963_message){
         opcode, size, {WORD(last), WORD(data_start), (uint8_t)(axis->sync - 1)}};
 }

@@ -7,7 +7,7 @@ enum { PARTS_OF_A_HERTZ = 1000 };
 #define CLOCK_LIMIT_HZ 1e11
 
 static struct scan_axis axis_of(const struct video_axis *axis) {
-    return scan_axis_of(video_total(axis), axis->sync + axis->back_porch, axis->active);
+    return scan_axis_of(video_total(axis), video_sync_to_data(axis), axis->active);
 }
 
 static void take_next_image(struct rgb_host *host) {
@@ -23,8 +23,8 @@ static void take_next_image(struct rgb_host *host) {
 static void begin_frame(void *context, struct scan_raster *raster) {
     struct rgb_host *host = context;
     const struct video_axis *h = &host->timing.h, *v = &host->timing.v;
-    *raster = (struct scan_raster){axis_of(h), axis_of(v), h->sync + h->back_porch,
-                                   v->sync + v->back_porch};
+    *raster =
+        (struct scan_raster){axis_of(h), axis_of(v), video_sync_to_data(h), video_sync_to_data(v)};
     take_next_image(host);
 }
 

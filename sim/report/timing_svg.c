@@ -101,7 +101,7 @@ static double drawn_position(const double *sorted, double count) {
 static struct ruler make_ruler(const struct timing_table *table, bool vertical) {
     const struct video_timing *timing = &table->timing;
     const struct video_axis *axis = vertical ? &timing->v : &timing->h;
-    const double data = axis->sync + axis->back_porch;
+    const double data = video_sync_to_data(axis);
     const double counts[] = {0, axis->sync, data, data + axis->active, video_total(axis)};
     double sorted[] = {counts[0], counts[1], counts[2], counts[3], counts[4]};
     qsort(sorted, MARK_COUNT, sizeof *sorted, by_value);
