@@ -84,8 +84,7 @@ int tftsim_set_cycle_ns(struct tftsim *sim, uint32_t cycle_ns);
 
 #define TFTSIM_TRANSFER_LIMIT 8192 /* bytes each way */
 
-/* START to STOP at a 7-bit address: a write, then a read after a repeated START. Either may be 0.
- */
+/* START to STOP at a 7-bit address: a write, a repeated START and a read. Either may be 0. */
 int tftsim_i2c(struct tftsim *sim, uint8_t address, const uint8_t *sent, size_t sent_size,
                uint8_t *received, size_t received_size);
 
@@ -185,8 +184,7 @@ int tftsim_release(struct tftsim *sim, int finger);
 int tftsim_width(struct tftsim *sim);
 int tftsim_height(struct tftsim *sim);
 
-/* Waits until a whole frame has been scanned that began after this call, if any is being scanned.
- */
+/* Waits for the end of a whole frame that begins after this call, if any is being scanned. */
 int tftsim_wait_for_frame(struct tftsim *sim);
 
 int32_t tftsim_pixel(struct tftsim *sim, int x, int y);

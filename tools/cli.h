@@ -15,7 +15,7 @@ struct cli_option {
     const char *help;        /* one line, lower case */
     const char **value;
     bool *flag;
-    bool output; /* names a file to write, which must be neither an operand nor another output */
+    bool output; /* names a file to write, which must be neither an input nor another output */
 };
 
 /* The shared options that a command takes. */

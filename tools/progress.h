@@ -4,8 +4,7 @@
 
 #include "sim/input/input.h"
 
-/* Like input_play, but only up to `until_ps`. Short runs, and runs with no terminal, show nothing.
- */
+/* Like input_play, but only up to `until_ps`. Nothing shows in a short run, or in a pipe. */
 bool play_with_progress(struct input *input, const struct board *board, picos until_ps,
                         struct error *error);
 

@@ -1,5 +1,4 @@
-/* The search for a timing that the checker passes: for the fixes of findings, and for the solver.
- */
+/* The search for a timing that the checker passes: for fixes, and for the solver. */
 #ifndef MODELS_RGB_PANEL_CHECK_FIT_H
 #define MODELS_RGB_PANEL_CHECK_FIT_H
 

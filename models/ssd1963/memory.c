@@ -284,8 +284,9 @@ void memory_continue_write(struct ssd1963 *chip) {
         memory_start_write(chip);
 }
 
-/* ---- Reading. The datasheet does not say whether it moves the write pointer; it has its own ----
- */
+/* ---- Reading ---- */
+
+/* The datasheet does not say whether reading moves the write pointer. It has one of its own. */
 
 void memory_start_read(struct ssd1963 *chip) { start_pointer(chip, &chip->read_pointer); }
 

@@ -124,8 +124,7 @@ enum {
 /* set_tear_on */
 enum { TEAR_HORIZONTAL_TOO = 1 << 0 };
 
-/* set_gpio_conf: the first byte has an owner and a direction for each pin, the second GPIO0's role
- */
+/* set_gpio_conf: each pin's owner and direction, then in the second byte GPIO0's role */
 enum { GPIO_OWNER_SHIFT = 4, GPIO0_ORDINARY = 1 << 0 };
 
 /* set_post_proc, fourth byte */

@@ -1,5 +1,4 @@
-/* Everything that an SSD1963 holds. Only this folder changes it, unless a comment says otherwise.
- */
+/* All that an SSD1963 holds. Only this folder changes it, unless a comment says otherwise. */
 #ifndef MODELS_SSD1963_STATE_H
 #define MODELS_SSD1963_STATE_H
 

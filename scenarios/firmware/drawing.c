@@ -37,8 +37,7 @@ struct rect pen_down(struct pen *pen, int32_t x, int32_t y) {
     return draw_to(pen, pen->tip);
 }
 
-/* The ink stops half-way between two reports and bends at each, so a quick stroke has no corners.
- */
+/* The ink stops half-way between two reports and bends at each, so quick strokes are smooth. */
 struct rect pen_move(struct pen *pen, int32_t x, int32_t y) {
     const struct fine_point from = pen->tip, via = pen->finger, finger = centre_of(pen, x, y);
     struct rect changed = {0, 0, 0, 0};

@@ -11,8 +11,7 @@ void font_start(void);
 
 int32_t text_width(enum font font, const char *text);
 
-/* From `x` on, with the capitals centred on `middle`. A character that the font lacks is a space.
- */
+/* From `x` on, with the capitals centred on `middle`. What the font lacks is a space. */
 void paint_text(const struct band *band, enum font font, int32_t x, int32_t middle,
                 const char *text, uint16_t color);
 

@@ -183,8 +183,7 @@ const struct contacts *board_contacts(const struct board *board);
 
 /* ---- Looking ---- */
 
-/* The screenshot: the last whole frame. Like the next two, good until the next call on the board.
- */
+/* The screenshot: the last whole frame. Like the next two, good until the board's next call. */
 const struct image *board_screen(struct board *board);
 
 /* The glass at this instant: the frame under way down to the beam, and the one before below it. */

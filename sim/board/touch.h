@@ -1,4 +1,4 @@
-/* Inside the touch side of a board: what touch.c, fingers.c, i2c.c and spi.c share. */
+/* Inside the touch side of a board: what its own files share. */
 #ifndef SIM_BOARD_TOUCH_H
 #define SIM_BOARD_TOUCH_H
 

@@ -9,8 +9,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 
-/* A turn within one process costs little, so a queue that stays in the first-level cache is best.
- */
+/* A turn within one process costs little, so the queue is kept to the first-level cache. */
 enum { OWN_QUEUE_WORDS = 4096 };
 
 static bool join_host(struct link *link, const char *description, struct error *error) {

@@ -1,5 +1,4 @@
-/* What every kind of expectation shares: looking again until it holds, and saying that it failed.
- */
+/* What all expectations share: looking again until it holds, and saying that it failed. */
 #ifndef SIM_SCENARIO_WATCH_H
 #define SIM_SCENARIO_WATCH_H
 

@@ -33,8 +33,7 @@ struct source *source_open(const char *path, struct error *error);
  */
 struct source *source_open_named(const char *path, struct error *error);
 
-/* Standard input as a conversation: a line is given as soon as it has come, and none is no error.
- */
+/* Standard input as a conversation: each line is given as it comes, and none is no error. */
 struct source *source_open_live(struct error *error);
 
 /* The same over bytes that outlive the source. */

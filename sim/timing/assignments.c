@@ -166,8 +166,7 @@ static bool read_fields(struct assignments *state) {
     return !*causes || READER_FAIL(reader, line ? line : state->scope.first->line, "%s", causes);
 }
 
-/* C clears the flags that an initialiser leaves out, but with none in sight they may be elsewhere.
- */
+/* C clears flags that an initialiser leaves out, but with none here they may be elsewhere. */
 static void settle_flags(struct assignments *state) {
     const uint32_t all_flags = 0xFU << TIMING_HSYNC_POLARITY;
     struct timing_host *host = &state->reader->fragment->host;

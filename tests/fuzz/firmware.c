@@ -7,8 +7,7 @@
 
 enum { CALL_LIMIT = 200, RAW = 0xF0 };
 
-/* Mostly well-formed, with arguments that are mostly small, so that the fuzzer gets past the first.
- */
+/* Mostly well-formed, with mostly small arguments, so that the fuzzer gets past the first. */
 static uint32_t put_call(uint32_t *words, struct choices *choices) {
     const uint32_t choice = choose(choices, 1);
     if (choice >= RAW) {

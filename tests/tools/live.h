@@ -1,5 +1,4 @@
-/* Programs that run beside a test: tftsim on a terminal, a pipe or an X server of the test's own.
- */
+/* Programs that run beside a test: tftsim on a terminal, a pipe or its own X server. */
 #ifndef TESTS_TOOLS_LIVE_H
 #define TESTS_TOOLS_LIVE_H
 

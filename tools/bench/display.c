@@ -1,5 +1,4 @@
-/* The SSD1963 and its glass: an idle hour, fills and bursts beside memset and memcpy, and start-up.
- */
+/* The SSD1963 and its glass: start-up, an idle hour, and writes beside memset and memcpy. */
 #include "models/base/lanes.h"
 #include "models/ssd1963/encode.h"
 #include "sim/board/board.h"

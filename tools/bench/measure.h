@@ -14,8 +14,7 @@ struct process_cost {
 
 enum { ANY_STATUS = -1 };
 
-/* Times a whole process, its output discarded. Any other status than `status` ends the benchmark.
- */
+/* Times a whole process, its output discarded. Any status but `status` ends the benchmark. */
 struct process_cost measure_process(int32_t rounds, const char *const *argv, int status);
 
 /* One line of the table: what was timed, then the result with its baseline and target. */

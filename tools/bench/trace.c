@@ -1,5 +1,4 @@
-/* Text traces of literal pixel data, and scenarios, at their usual size and at ten times it.
- */
+/* Text traces of literal pixels, and scenarios, at their usual size and ten times it. */
 #include "sim/support/output.h"
 #include "tools/bench/measure.h"
 

@@ -32,8 +32,7 @@ void journal_add_comment(struct journal *journal, const char *comment);
 /* Adds the statement for a touch or a gesture that came between statements. */
 void journal_add_touch(struct journal *journal, const struct board_event *event);
 
-/* The traffic so far is marked, and then what has been heard since is printed, or the start and end
- * of it. */
+/* Marks the traffic so far; then prints what was heard since, or the start and end of it. */
 long journal_mark(struct journal *journal);
 void journal_print_since(struct journal *journal, long mark);
 

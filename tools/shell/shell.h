@@ -29,7 +29,7 @@ struct shell {
     bool done;
     bool broken; /* a restart failed, and there is no board */
 
-    struct path loaded;  /* the last file that was; empty for none */
+    struct path loaded;  /* the file loaded last; empty for none */
     struct input *input; /* what is left of it, or NULL */
     bool capture;
 };
@@ -82,8 +82,7 @@ void session_end(struct shell *shell);
 bool session_play_line(struct shell *shell, const char *line, struct origin origin,
                        struct error *error);
 
-/* Prints the findings that are new or have become worse, and with `repeats` names those that
- * recurred. */
+/* Prints the findings that are new or worse, and with `repeats` names those that recurred. */
 void session_show_findings(struct shell *shell, bool repeats);
 
 /* ---- stepping.c ---- */

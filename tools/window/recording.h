@@ -9,8 +9,7 @@ enum { RECORDING_STEP_LIMIT = 100000 };
 
 struct recording;
 
-/* Fails now, before the user has worked for nothing, if the scenario could not be saved or played.
- */
+/* Fails now, before the user has worked for nothing, if it could not be saved or played. */
 struct recording *recording_open(struct rig *rig, const struct window_options *options,
                                  struct error *error);
 

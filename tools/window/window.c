@@ -195,8 +195,7 @@ static void hear(void *context, const struct board_event *event) {
     } else if (event->kind == EVENT_END) {
         window->input_over = true;
         board_halt(window->rig->board, false);
-        /* Firmware has no end of its own, but the verdict on a file must not pass for a whole one.
-         */
+        /* Firmware has no end, but a verdict on part of a file must not pass for the whole. */
         if (window_closed(window) && !window->options.firmware)
             fprintf(stderr, "tftsim: stopped at %s, before the end of the input\n",
                     show_time(event->time_ps).text);

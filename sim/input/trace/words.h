@@ -46,9 +46,7 @@ bool words_time(struct words *words, const char *what, picos *time_ps, struct er
 /* In hex, or by its name in the datasheet. */
 bool words_opcode(struct words *words, uint32_t *opcode, struct error *error);
 
-/*
- * Appends hex values up to the end of the line, "=", "w" or "r". With `wild`, "xx" is ANY_VALUE.
- */
+/* Appends hex values up to the line's end, "=", "w" or "r". With `wild`, "xx" is ANY_VALUE. */
 bool words_values(struct words *words, struct values *values, uint32_t max, bool wild,
                   struct error *error);
 

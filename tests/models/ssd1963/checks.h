@@ -6,8 +6,7 @@
 
 enum { RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF, BLACK = 0x000000, WHITE = 0xFFFFFF };
 
-/* Pieces of a bring-up. The system clock is 100 MHz, and a frame 525 x 288 clocks of 9.000015 MHz.
- */
+/* Pieces of a bring-up: a 100 MHz system clock, and a frame of 525 x 288 clocks of 9.000015 MHz. */
 #define START_PLL "cmd E2 1D 02 04\ncmd E0 01\nwait 200us\ncmd E0 03\n"
 #define SET_TIMING                                                                                 \
     "cmd E6 01 70 A3\ncmd B0 20 00 01 DF 01 0F 00\ncmd B4 02 0C 00 28 03 00 00 00\n"               \

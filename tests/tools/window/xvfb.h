@@ -9,8 +9,7 @@
 void xvfb_start(void);
 void xvfb_stop(void);
 
-/* Waits for the window of a 480 x 272 module, and puts the pointer on it so that it has the keys.
- */
+/* Waits for the window of a 480 x 272 module, and points at it so that it has the keys. */
 void xvfb_find_window(void);
 
 /* Where the window is on the server's screen, at this moment. */
