@@ -68,12 +68,12 @@ void gt911_decode(struct gt911 *chip) {
     for (int32_t index = 0; index < MIN(count, TRACK_LIMIT); index++) {
         const uint64_t fresh = chip->fresh >> index * GT_RECORD_SIZE;
         const uint8_t *record = &GT_DATA(chip, GT_RECORDS + index * GT_RECORD_SIZE);
-        const int32_t id = fresh & ID_BYTE ? record[0] : index;
+        const int32_t id = fresh & ID_BYTE ? record[GT_RECORD_ID] : index;
         if ((fresh & POSITION_BYTES) != POSITION_BYTES || id >= FINGER_LIMIT)
             continue;
-        const struct spot spot = {gt911_get16(&record[1]), gt911_get16(&record[3]),
-                                  gt911_get16(&GT_ACTIVE(chip, GT_X_MAX)),
-                                  gt911_get16(&GT_ACTIVE(chip, GT_Y_MAX))};
+        const struct spot spot = {
+            gt911_get16(&record[GT_RECORD_X]), gt911_get16(&record[GT_RECORD_Y]),
+            gt911_get16(&GT_ACTIVE(chip, GT_X_MAX)), gt911_get16(&GT_ACTIVE(chip, GT_Y_MAX))};
         touch_check_range(world, RULE_GT911_RESOLUTION, gt911_chip.name, spot);
         contacts.finger[id] = touch_on_screen(world, spot);
         read++;

@@ -164,7 +164,7 @@ static uint8_t i2c_read(void *context, int32_t seen) {
             gt911_learn(chip, address, value);
         if (address == GT_STATUS && gt911_awake(chip))
             gt911_check_status_read(chip, value);
-        if (address == GT_RECORDS + 1 && chip->handshake.status & GT_COUNT_BITS)
+        if (address == GT_RECORDS + GT_RECORD_X && chip->handshake.status & GT_COUNT_BITS)
             gt911_check_resolution(chip, chip->config.active, SEVERITY_NOTE);
     }
     chip->message_bytes++;

@@ -138,7 +138,8 @@ void gt911_describe(const void *context, const struct register_sink *sink) {
         const uint16_t address = (uint16_t)(GT_RECORDS + index * GT_RECORD_SIZE);
         const uint8_t *record = &GT_DATA(chip, address);
         touch_describe(sink, address, gt911_register_name(address), record, GT_RECORD_SIZE,
-                       "ID %d at %d, %d, size %d", record[0], gt911_get16(&record[1]),
-                       gt911_get16(&record[3]), gt911_get16(&record[5]));
+                       "ID %d at %d, %d, size %d", record[GT_RECORD_ID],
+                       gt911_get16(&record[GT_RECORD_X]), gt911_get16(&record[GT_RECORD_Y]),
+                       gt911_get16(&record[GT_RECORD_AREA]));
     }
 }

@@ -72,10 +72,9 @@ static void post_report(struct gt911 *chip, const struct tracks *tracks) {
         if (!track_is_down(&tracks->id[id]))
             continue;
         const struct spot spot = gt911_locate(chip, tracks->id[id].x, tracks->id[id].y);
-        record[0] = (uint8_t)id;
-        gt911_put_point(&record[1], spot.x, spot.y);
-        record[5] = (uint8_t)size;
-        record[6] = (uint8_t)(size >> 8);
+        record[GT_RECORD_ID] = (uint8_t)id;
+        gt911_put_point(&record[GT_RECORD_X], spot.x, spot.y);
+        gt911_put16(&record[GT_RECORD_AREA], size);
         record += GT_RECORD_SIZE;
     }
     const uint8_t large_size = GT_ACTIVE(chip, GT_LARGE_TOUCH);

@@ -53,8 +53,7 @@ void gt911_restart(struct gt911 *chip, bool by_reset) {
     chip->pointer_state = GT_POINTER_UNSET;
     memset(chip->data, 0, sizeof chip->data);
     memcpy(&GT_DATA(chip, GT_PRODUCT_ID), "911", sizeof "911");
-    GT_DATA(chip, GT_FIRMWARE) = (uint8_t)chip->settings.firmware_version;
-    GT_DATA(chip, GT_FIRMWARE + 1) = (uint8_t)(chip->settings.firmware_version >> 8);
+    gt911_put16(&GT_DATA(chip, GT_FIRMWARE), chip->settings.firmware_version);
     gt911_config_reload(chip);
     gt911_drop_report(chip);
 

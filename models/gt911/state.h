@@ -45,6 +45,10 @@ enum gt911_register {
 };
 
 enum { GT_TABLE_SIZE = GT_FRESH - GT_CONFIG, GT_RECORD_SIZE = 8, GT_POINT_SIZE = 4 };
+
+/* Where a record has what. */
+enum { GT_RECORD_ID = 0, GT_RECORD_X = 1, GT_RECORD_Y = 3, GT_RECORD_AREA = 5 };
+
 enum { GT_READY = 0x80, GT_LARGE = 0x40, GT_COUNT_BITS = 0x0F };
 
 enum gt911_mode { GT_NORMAL, GT_GREEN, GT_SLEEP, GT_GESTURE_MODE };
@@ -141,11 +145,14 @@ struct gt911 {
 
 static inline int32_t gt911_get16(const uint8_t *bytes) { return bytes[0] | bytes[1] << 8; }
 
+static inline void gt911_put16(uint8_t *bytes, int32_t value) {
+    bytes[0] = (uint8_t)value;
+    bytes[1] = (uint8_t)(value >> 8);
+}
+
 static inline void gt911_put_point(uint8_t *bytes, int32_t x, int32_t y) {
-    bytes[0] = (uint8_t)x;
-    bytes[1] = (uint8_t)(x >> 8);
-    bytes[2] = (uint8_t)y;
-    bytes[3] = (uint8_t)(y >> 8);
+    gt911_put16(bytes, x);
+    gt911_put16(bytes + 2, y);
 }
 
 static inline bool gt911_running(const struct gt911 *chip) {

@@ -47,7 +47,8 @@ bool ssd1963_init(struct ssd1963 *chip, const struct ssd1963_wiring *wiring) {
 void ssd1963_free(struct ssd1963 *chip) { free(chip->memory); }
 
 void ssd1963_set_power(struct ssd1963 *chip, bool on, picos now_ps) {
-    if (on != chip->power.off)
+    const bool was_on = !chip->power.off;
+    if (on == was_on)
         return;
     advance(chip, now_ps);
     transfer_close(chip);

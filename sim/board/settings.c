@@ -8,15 +8,7 @@
 #include <strings.h>
 
 #define FIELD(name) offsetof(struct module, name)
-#define WIRING(key, name, what)                                                                    \
-    {                                                                                              \
-        key, SETTING_CHOICE, FIELD(name), "nothing", "what " what " is wired to", .choices = {     \
-            "nothing",                                                                             \
-            "backlight",                                                                           \
-            "disp"                                                                                 \
-        }                                                                                          \
-    }
-
+#define WIRINGS .choices = {"nothing", "backlight", "disp"}
 #define AUTOMATIC "auto"
 
 enum { SETTING_LIMIT = 128 };
@@ -37,11 +29,16 @@ static const struct setting rows[] = {
     {"panel.bits", SETTING_INTEGER, FIELD(panel.bits), "24",
      "data lines of the glass; auto has as many as the controller is set for", 0, 24,
      .choices = {AUTOMATIC, "18", "24"}},
-    WIRING("wiring.pwm", pwm_wiring, "the controller's PWM"),
-    WIRING("wiring.gpio0", gpio_wiring[0], "GPIO0"),
-    WIRING("wiring.gpio1", gpio_wiring[1], "GPIO1"),
-    WIRING("wiring.gpio2", gpio_wiring[2], "GPIO2"),
-    WIRING("wiring.gpio3", gpio_wiring[3], "GPIO3"),
+    {"wiring.pwm", SETTING_CHOICE, FIELD(pwm_wiring), "nothing",
+     "what the controller's PWM is wired to", WIRINGS},
+    {"wiring.gpio0", SETTING_CHOICE, FIELD(gpio_wiring[0]), "nothing", "what GPIO0 is wired to",
+     WIRINGS},
+    {"wiring.gpio1", SETTING_CHOICE, FIELD(gpio_wiring[1]), "nothing", "what GPIO1 is wired to",
+     WIRINGS},
+    {"wiring.gpio2", SETTING_CHOICE, FIELD(gpio_wiring[2]), "nothing", "what GPIO2 is wired to",
+     WIRINGS},
+    {"wiring.gpio3", SETTING_CHOICE, FIELD(gpio_wiring[3]), "nothing", "what GPIO3 is wired to",
+     WIRINGS},
     {"capture.timescale", SETTING_TIME, FIELD(capture_timescale_ps), "0",
      "the unit of a capture's times; 0 takes the file's", 0, 1e12},
     {"capture.rate", SETTING_QUANTITY, FIELD(capture_rate_hz), "0",

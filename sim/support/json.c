@@ -16,15 +16,19 @@ struct cursor {
     int line;
 };
 
+/* Of the comment or the space at `at`, or 0. */
+static size_t filler_length(const char *at) {
+    const char *end = strncmp(at, "/*", 2) == 0 ? strstr(at, "*/") : NULL;
+    if (end)
+        return (size_t)(end + 2 - at);
+    return strncmp(at, "//", 2) == 0 ? strcspn(at, "\r\n") : space_length(at);
+}
+
 bool json_detect(const struct source *source) {
     const char *at = source->at;
     /* JSON has no comments, but the error should be able to say so. */
-    for (size_t length = 1; length > 0; at += length) {
-        const char *end = strncmp(at, "/*", 2) == 0 ? strstr(at, "*/") : NULL;
-        length = end                         ? (size_t)(end + 2 - at)
-                 : strncmp(at, "//", 2) == 0 ? strcspn(at, "\r\n")
-                                             : space_length(at);
-    }
+    while (filler_length(at) > 0)
+        at += filler_length(at);
     return *at == '{' || *at == '[';
 }
 

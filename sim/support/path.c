@@ -26,8 +26,8 @@ bool path_beside(struct path *path, const char *beside, const char *name, struct
     const char *slash = beside && name[0] != '/' ? strrchr(beside, '/') : NULL;
     const int folder_length = slash ? (int)(slash + 1 - beside) : 0;
     /* In a file, "-" is a name like any other, not standard input. */
-    const char *folder = slash ? beside : strcmp(name, "-") == 0 ? "./" : "";
-    if (!path_format(path, error, "%.*s%s", slash ? folder_length : 2, folder, name))
+    const char *prefix = !slash && strcmp(name, "-") == 0 ? "./" : "";
+    if (!path_format(path, error, "%.*s%s%s", folder_length, slash ? beside : "", prefix, name))
         return false;
 
     /* A name written on Windows. */

@@ -12,7 +12,18 @@
 #include <unistd.h>
 
 /* A block stays in the processor's cache between the kernel's copy and the reader's scan. */
-enum { BLOCK = 64 << 10, NO_BREAK_SPACE = 0xA0, REPLACEMENT = 0xFFFD };
+enum { BLOCK = 64 << 10 };
+
+enum { KIB = 1 << 10, MIB = 1 << 20 };
+enum { NO_BREAK_SPACE = 0xA0, REPLACEMENT = 0xFFFD };
+
+/* UTF-16 spells a character from FIRST_PAIRED on as two units, of ten bits each. */
+enum {
+    HIGH_SURROGATE = 0xD800,
+    LOW_SURROGATE = 0xDC00,
+    SURROGATES = 1 << 10,
+    FIRST_PAIRED = 0x10000
+};
 
 struct encoding {
     const char *mark;
@@ -64,6 +75,10 @@ static uint32_t unit_at(const struct encoding *encoding, const uint8_t *at) {
     return unit;
 }
 
+static bool is_surrogate(uint32_t unit, uint32_t first) {
+    return unit >= first && unit < first + SURROGATES;
+}
+
 /* Appends `wide` to the buffer as UTF-8, but for a character that is not yet whole. */
 static bool convert(struct stream *stream, struct error *error) {
     struct source *source = &stream->source;
@@ -71,12 +86,12 @@ static bool convert(struct stream *stream, struct error *error) {
     const uint8_t *at = stream->wide, *end = at + stream->wide_size;
     for (; (size_t)(end - at) >= step; at += step) {
         uint32_t character = unit_at(&stream->encoding, at);
-        if (step == 2 && character >> 10 == 0xD800 >> 10) {
+        if (step == 2 && is_surrogate(character, HIGH_SURROGATE)) {
             if (end - at < 4)
                 break;
             const uint32_t low = unit_at(&stream->encoding, at + 2);
-            if (low >> 10 == 0xDC00 >> 10) {
-                character = 0x10000 + ((character & 0x3FF) << 10 | (low & 0x3FF));
+            if (is_surrogate(low, LOW_SURROGATE)) {
+                character = FIRST_PAIRED + character % SURROGATES * SURROGATES + low % SURROGATES;
                 at += 2;
             }
         }
@@ -146,7 +161,7 @@ enum read_result source_refill(struct source *source, struct error *error) {
         return READ_END;
     if (source->end - source->at > SOURCE_LINE_LIMIT) {
         fail_at(error, source->name, source->line + 1, "a line is longer than the limit of %d MiB",
-                SOURCE_LINE_LIMIT >> 20);
+                SOURCE_LINE_LIMIT / MIB);
         return READ_ERROR;
     }
     if (!make_room(stream, error))
@@ -285,6 +300,12 @@ static void put_plain_line(FILE *out, const char *line) {
     putc_unlocked('\n', out);
 }
 
+static bool fail_too_large(const struct source *source, size_t limit, struct error *error) {
+    const bool in_mib = limit >= MIB;
+    return fail_at(error, source->name, 0, "the file is larger than the limit of %zu %s",
+                   limit / (in_mib ? MIB : KIB), in_mib ? "MiB" : "KiB");
+}
+
 static bool copy_lines(struct source *source, size_t limit, FILE *out, struct error *error) {
     char *line = NULL;
     size_t length = 0, total = 0;
@@ -292,8 +313,7 @@ static bool copy_lines(struct source *source, size_t limit, FILE *out, struct er
     while ((result = source_line(source, &line, &length, error)) == READ_OK) {
         total += length;
         if (total++ > limit)
-            return fail_at(error, source->name, 0, "the file is larger than the limit of %zu %s",
-                           limit >> (limit >> 20 ? 20 : 10), limit >> 20 ? "MiB" : "KiB");
+            return fail_too_large(source, limit, error);
         put_plain_line(out, line);
     }
     return result == READ_END;

@@ -168,7 +168,7 @@ static bool read_fields(struct assignments *state) {
 
 /* C clears flags that an initialiser leaves out, but with none here they may be elsewhere. */
 static void settle_flags(struct assignments *state) {
-    const uint32_t all_flags = 0xFU << TIMING_HSYNC_POLARITY;
+    const uint32_t all_flags = (1U << TIMING_ITEM_COUNT) - (1U << TIMING_HSYNC_POLARITY);
     struct timing_host *host = &state->reader->fragment->host;
     bool any = false;
     for (size_t field = FIELD_FIRST_FLAG; field < FIELD_COUNT; field++) {

@@ -146,7 +146,7 @@ static void drive_rgb(const struct planner *planner) {
 /* A step of the power sequence with a tenth to spare, in whole milliseconds; 0 if there is none. */
 static picos power_wait(const struct panel_spec *panel, enum panel_figure figure) {
     const double least_ns = panel->limits[figure].min;
-    return least_ns > 0 ? MILLISECONDS(ceil(least_ns * 11 / 1e7)) : 0;
+    return least_ns > 0 ? MILLISECONDS(ceil(least_ns * 11 / 10 / 1e6)) : 0;
 }
 
 void bring_up_plan(struct bring_up *plan, const struct solution *solution,

@@ -1,4 +1,5 @@
 /* The library: one call a pixel, bursts, and the example application against real time. */
+#include "models/ssd1963/opcodes.h"
 #include "sim/support/path.h"
 #include "tests/firmware/bring_up.h"
 #include "tools/bench/measure.h"
@@ -17,7 +18,7 @@ static uint32_t wide_frame[AREA], wide_copy[AREA];
 
 static void write_singly(void *sim) {
     for (size_t round = 0; round < FRAMES; round++) {
-        tftsim_command(sim, 0x2C);
+        tftsim_command(sim, OP_WRITE_MEMORY_START);
         for (size_t i = 0; i < AREA; i++)
             tftsim_data(sim, frame[round + i]);
     }
@@ -26,7 +27,7 @@ static void write_singly(void *sim) {
 
 static void write_bursts(void *sim) {
     for (size_t round = 0; round < FRAMES; round++) {
-        tftsim_command(sim, 0x2C);
+        tftsim_command(sim, OP_WRITE_MEMORY_START);
         tftsim_burst16(sim, frame + round, AREA);
     }
     tftsim_pixel(sim, 0, 0);
@@ -81,16 +82,13 @@ static void measure_writes(void) {
 }
 
 /* A finger is down for four fifths of the time. Each round takes 2.5 s. */
+#define PAUSE "{\"wait\": \"100ms\"},"
 static const char round_of_use[] =
-    "{\"swipe\": {\"from\": [70, 230], \"to\": [70, 70], \"over\": \"400ms\"}}, {\"wait\": "
-    "\"100ms\"},"
-    "{\"swipe\": {\"from\": [70, 70], \"to\": [70, 230], \"over\": \"400ms\"}}, {\"wait\": "
-    "\"100ms\"},"
-    "{\"swipe\": {\"from\": [200, 244], \"to\": [290, 244], \"over\": \"400ms\"}}, {\"wait\": "
-    "\"100ms\"},"
-    "{\"pinch\": {\"at\": [300, 130], \"from\": 20, \"to\": 280, \"over\": \"700ms\"}}, {\"wait\": "
-    "\"100ms\"},"
-    "{\"tap\": {\"x\": 440, \"y\": 244, \"hold\": \"100ms\"}}, {\"wait\": \"100ms\"},";
+    "{\"swipe\": {\"from\": [70, 230], \"to\": [70, 70], \"over\": \"400ms\"}}," PAUSE
+    "{\"swipe\": {\"from\": [70, 70], \"to\": [70, 230], \"over\": \"400ms\"}}," PAUSE
+    "{\"swipe\": {\"from\": [200, 244], \"to\": [290, 244], \"over\": \"400ms\"}}," PAUSE
+    "{\"pinch\": {\"at\": [300, 130], \"from\": 20, \"to\": 280, \"over\": \"700ms\"}}," PAUSE
+    "{\"tap\": {\"x\": 440, \"y\": 244, \"hold\": \"100ms\"}}," PAUSE;
 
 static void measure_example(const char *build, const char *folder) {
     enum { USES = 8 };

@@ -177,8 +177,10 @@ void child_wait(struct child *child, int32_t time_ms) {
     siginfo_t info = {0};
     const bool known = waitid(P_PID, (id_t)child->pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0;
     child->ended = !known || info.si_pid != 0;
-    if (child->ended)
-        *(info.si_code == CLD_EXITED ? &child->status : &child->signal) = info.si_status;
+    if (child->ended && info.si_code == CLD_EXITED)
+        child->status = info.si_status;
+    else if (child->ended)
+        child->signal = info.si_status;
 }
 
 void child_stop(struct child *child) {

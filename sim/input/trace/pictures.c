@@ -48,16 +48,18 @@ static bool read_rgb_value(struct words *words, enum rgb_key key, struct video_t
     }
 
     size_t index = 0;
-    if (!parse_choice(word, rgb_keys[key], key == KEY_SAMPLE ? clock_edge_names : polarity_names, 3,
-                      &index, error))
+    const char *const *names = key == KEY_SAMPLE ? clock_edge_names : polarity_names;
+    if (!parse_choice(word, rgb_keys[key], names, COUNT_OF(polarity_names), &index, error))
         return false;
     struct video_polarity *polarity = &timing->polarity;
-    if (key == KEY_SAMPLE)
-        polarity->sample = (enum clock_edge)index;
+    if (key == KEY_HSYNC)
+        polarity->hsync = (enum polarity)index;
+    else if (key == KEY_VSYNC)
+        polarity->vsync = (enum polarity)index;
+    else if (key == KEY_DE)
+        polarity->de = (enum polarity)index;
     else
-        *(key == KEY_HSYNC   ? &polarity->hsync
-          : key == KEY_VSYNC ? &polarity->vsync
-                             : &polarity->de) = (enum polarity)index;
+        polarity->sample = (enum clock_edge)index;
     return true;
 }
 

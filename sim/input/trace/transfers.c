@@ -219,6 +219,16 @@ static bool read_transfer(struct player *player, struct transfer *transfer, stru
            read_expected(player, UINT8_MAX, transfer->read_size, error);
 }
 
+/* Gives each message its share of the bytes to send, or of the room for answers. */
+static void place_messages(struct transfer *transfer, uint8_t *sent, uint8_t *answers) {
+    for (size_t i = 0; i < transfer->count; i++) {
+        struct i2c_message *message = &transfer->messages[i];
+        uint8_t **next = message->read ? &answers : &sent;
+        message->bytes = *next;
+        *next += message->size;
+    }
+}
+
 bool play_i2c(struct player *player, struct error *error) {
     struct transfer transfer;
     transfer.count = transfer.read_size = 0;
@@ -229,12 +239,8 @@ bool play_i2c(struct player *player, struct error *error) {
     uint8_t *bytes = sent_bytes(player, transfer.read_size, error);
     if (!bytes)
         return false;
-    uint8_t *const answers = bytes + player->sent.count, *next[] = {bytes, answers};
-    for (struct i2c_message *each = transfer.messages; each < transfer.messages + transfer.count;
-         each++) {
-        each->bytes = next[each->read];
-        next[each->read] += each->size;
-    }
+    uint8_t *const answers = bytes + player->sent.count;
+    place_messages(&transfer, bytes, answers);
 
     struct board *board = player->rig->board;
     const bool checked = checks_answers(player);
