@@ -15,11 +15,9 @@ struct kept_name {
 enum { NAMES_SEARCHED = 64 };
 
 struct board *board_create(struct error *error) {
-    struct board *board = calloc(1, sizeof *board);
-    if (!board) {
-        fail_memory(error);
+    struct board *board = allocate(sizeof *board, error);
+    if (!board)
         return NULL;
-    }
     board->tick_ps = NEVER;
     board->followed_from_ps = -1;
     for (size_t pin = 0; pin < COUNT_OF(board->driven); pin++)

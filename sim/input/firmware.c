@@ -165,11 +165,9 @@ struct input *firmware_open(struct rig *rig, const struct firmware_options *opti
         fail(error, "the firmware has no name");
         return NULL;
     }
-    struct firmware *firmware = malloc(sizeof *firmware);
-    if (!firmware) {
-        fail_memory(error);
+    struct firmware *firmware = allocate(sizeof *firmware, error);
+    if (!firmware)
         return NULL;
-    }
     *firmware = (struct firmware){
         .input = {step, close_firmware},
         .executor = {.rig = rig},

@@ -152,10 +152,9 @@ struct scenario *scenario_play(struct rig *rig, struct source *source,
                                const struct scenario_options *options, struct error *error) {
     if (!source)
         return NULL;
-    struct scenario *scenario = malloc(sizeof *scenario);
+    struct scenario *scenario = allocate(sizeof *scenario, error);
     if (!scenario) {
         source_close(source);
-        fail_memory(error);
         return NULL;
     }
     *scenario = (struct scenario){

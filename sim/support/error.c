@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { WORD_LIMIT = 64, LIST_LIMIT = 24 };
@@ -41,6 +42,13 @@ bool fail_system(struct error *error, const char *file, const char *action) {
 }
 
 bool fail_memory(struct error *error) { return fail(error, "out of memory"); }
+
+void *allocate(size_t size, struct error *error) {
+    void *memory = calloc(1, size);
+    if (!memory)
+        fail_memory(error);
+    return memory;
+}
 
 bool fail_within(struct error *error, const char *file, uint64_t line) {
     if (error->file[0] || !file)

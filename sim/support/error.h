@@ -23,6 +23,9 @@ bool fail_with(struct error *error, const char *file, uint64_t line, const char 
 bool fail_system(struct error *error, const char *file, const char *action);
 bool fail_memory(struct error *error);
 
+/* Zeroed memory to free, or NULL and that error. */
+void *allocate(size_t size, struct error *error);
+
 /* "unknown KIND "WORD"", with the nearest of `words`, or all of them when none is near. */
 bool fail_unknown(struct error *error, const char *kind, const char *word, const char *const *words,
                   size_t count);

@@ -71,11 +71,9 @@ static bool can_write(const char *path, struct error *error) {
 
 struct recording *recording_open(struct rig *rig, const struct window_options *options,
                                  struct error *error) {
-    struct recording *recording = malloc(sizeof *recording);
-    if (!recording) {
-        fail_memory(error);
+    struct recording *recording = allocate(sizeof *recording, error);
+    if (!recording)
         return NULL;
-    }
     *recording =
         (struct recording){.rig = rig, .options = *options, .live = options->firmware != NULL};
     recording->fingers = cJSON_CreateArray();

@@ -221,11 +221,9 @@ static void destroy(struct window *window) {
 
 struct window *window_open(struct rig *rig, const struct window_options *options,
                            struct error *error) {
-    struct window *window = calloc(1, sizeof *window);
-    if (!window) {
-        fail_memory(error);
+    struct window *window = allocate(sizeof *window, error);
+    if (!window)
         return NULL;
-    }
     window->rig = rig;
     window->options = *options;
     bool ready = pace_start(&window->pace, options->speed, error);

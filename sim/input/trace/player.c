@@ -125,11 +125,9 @@ static void close_player(struct input *input) {
 }
 
 static struct player *create(struct rig *rig, struct trace_tally *tally, struct error *error) {
-    struct player *player = calloc(1, sizeof *player);
-    if (!player) {
-        fail_memory(error);
+    struct player *player = allocate(sizeof *player, error);
+    if (!player)
         return NULL;
-    }
     player->input = (struct input){.step = step, .close = close_player};
     player->rig = rig;
     player->tally = tally ? tally : &player->own_tally;

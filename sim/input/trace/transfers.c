@@ -162,9 +162,7 @@ bool play_read(struct player *player, struct error *error) {
 
 /* The values sent as bytes, with room for `more` after them. To be freed. */
 static uint8_t *sent_bytes(const struct player *player, size_t more, struct error *error) {
-    uint8_t *bytes = calloc(player->sent.count + more + 1, 1);
-    if (!bytes)
-        fail_memory(error);
+    uint8_t *bytes = allocate(player->sent.count + more + 1, error);
     for (size_t i = 0; bytes && i < player->sent.count; i++)
         bytes[i] = (uint8_t)player->sent.items[i];
     return bytes;
