@@ -154,7 +154,9 @@ static enum exit_status check(const struct request *request, const struct cli *c
     struct error error;
     struct rig rig;
     struct fragment fragment;
-    bool done = rig_open(&rig, &cli->rig, &error) && read_timing(request, &rig, &fragment, &error);
+    bool done = rig_open(&rig, &cli->rig, &error) &&
+                read_timing(request, &rig, &fragment, &error) &&
+                cli_spares_inputs(cli, &rig, &error);
     if (done) {
         fragment_check(&fragment, &rig);
         print_report(cli_text_stream(cli), &rig, &fragment);

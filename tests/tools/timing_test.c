@@ -104,3 +104,12 @@ Test(timing_command, solve_pipes_into_check_and_fails_on_the_impossible) {
     expect_status(impossible, 1, "panel.pclk");
     cr_assert_str_empty(impossible.out);
 }
+
+Test(timing_command, a_report_never_replaces_a_file_that_the_trace_includes) {
+    const char *text = "module kwh43\nrgb pclk=9MHz h=4,39,8 v=4,8,8\n";
+    const char *included = scratch_file("included.trace", text);
+    const char *top = scratch_file("top.trace", "include included.trace\n");
+    expect_status(CHECK(top, "--svg", included), 2, "--svg would replace an input");
+    expect_status(CHECK(top, "--json", included), 2, "--json would replace an input");
+    cr_assert_str_eq(file_contents(included, NULL), text);
+}
