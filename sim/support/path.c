@@ -41,7 +41,8 @@ bool path_beside(struct path *path, const char *beside, const char *name, struct
 
 bool path_from(struct path *path, const char *file, const char *target, struct error *error) {
     struct path folder, from, to;
-    if (!path_beside(&folder, file, ".", error))
+    const bool in_no_folder = path_is_descriptor(file) || strcmp(file, "/dev/stdout") == 0;
+    if (!path_beside(&folder, in_no_folder ? NULL : file, ".", error))
         return false;
     if (!realpath(folder.text, from.text))
         return fail_system(error, file, "write");

@@ -13,7 +13,10 @@ bool path_format(struct path *path, struct error *error, const char *format, ...
 /* `name` as the file `beside` means it: relative to that file's folder. `beside` may be NULL. */
 bool path_beside(struct path *path, const char *beside, const char *name, struct error *error);
 
-/* The inverse: how `file`, whose folder must exist, would name `target`, which must too. */
+/*
+ * The inverse: how `file`, whose folder must exist, would name `target`, which must too. Standard
+ * output, or any other descriptor, counts as a file in the working folder.
+ */
 bool path_from(struct path *path, const char *file, const char *target, struct error *error);
 
 /*

@@ -1,6 +1,7 @@
 /* The table of the shell's own commands, and help. */
 #include "sim/report/text.h"
 #include "sim/support/escape.h"
+#include "sim/support/output.h"
 #include "tools/shell/shell.h"
 
 #include <stdlib.h>
@@ -35,7 +36,7 @@ static bool run_save(struct shell *shell, struct words *words, struct error *err
         return false;
     if (!journal_save(&shell->journal, path.text, error))
         return fail_unplaced(error);
-    if (strcmp(path.text, "-") == 0)
+    if (output_is_standard(path.text))
         return true;
     fputs("saved ", stdout);
     put_text(stdout, path.text);

@@ -3,6 +3,7 @@
 
 #include "sim/report/text.h"
 #include "sim/support/escape.h"
+#include "sim/support/output.h"
 #include "tools/cli.h"
 #include "tools/shell/console.h"
 
@@ -27,7 +28,7 @@ static bool open_window(struct bench *bench, struct error *error) {
     struct window_options *options = &bench->window;
     options->interrupt = &shell_interrupted;
     if (options->record) {
-        if (strcmp(options->record, "-") == 0)
+        if (output_is_standard(options->record))
             return fail(error, "the shell's --record needs the name of a file");
         if (!path_format(&bench->session_trace, error, "%s.trace", options->record))
             return false;

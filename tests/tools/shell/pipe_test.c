@@ -188,3 +188,10 @@ Test(shell_pipe, does_not_save_over_a_file_that_it_played) {
     expect_contains(ran.err, "<stdin>:4: error: ");
     cr_assert_eq(ran.status, 2);
 }
+
+Test(shell_pipe, saves_to_standard_output_alike_under_either_name) {
+    const struct ran dash = SHELL("include " INIT "\nsave -\n", NULL);
+    const struct ran device = SHELL("include " INIT "\nsave /dev/stdout\n", NULL);
+    expect_contains(dash.out, "include \"" INIT "\"\n");
+    cr_assert_str_eq(device.out, dash.out);
+}
