@@ -1,4 +1,5 @@
 /* The table of statements, and those for set-up, time, pins and fingers. */
+#include "sim/board/settings.h"
 #include "sim/input/trace/player.h"
 
 #include <inttypes.h>
@@ -6,25 +7,41 @@
 #include <string.h>
 #include <strings.h>
 
+enum { KEY_SIZE = 64 };
+
 static bool play_module(struct player *player, struct error *error) {
     const char *name = words_name(&player->words, "the module's name", error);
     return name && words_end(&player->words, error) &&
            rig_choose_module(player->rig, name, player->origin.file, error);
 }
 
+/* Reads one KEY=VALUE, and returns the value. */
+static const char *read_pair(struct words *words, char key[KEY_SIZE], struct error *error) {
+    if (!words_require(words, "KEY=VALUE", error))
+        return NULL;
+    snprintf(key, KEY_SIZE, "%.*s", KEY_SIZE - 1, words->text);
+    if (words_take(words, "="))
+        return words_quantity(words, "the value", error);
+    fail(error, "\"=\" and a value are missing after \"%s\"", key);
+    return NULL;
+}
+
+/* The line is tried on a copy first, so that one with an error sets nothing. */
 static bool play_set(struct player *player, struct error *error) {
     struct words *words = &player->words;
+    const char *const start = words->at;
+    struct module trial = player->rig->module;
+    char key[KEY_SIZE];
     do {
-        char key[64];
-        if (!words_require(words, "KEY=VALUE", error))
-            return false;
-        snprintf(key, sizeof key, "%.63s", words->text);
-        if (!words_take(words, "="))
-            return fail(error, "\"=\" and a value are missing after \"%s\"", key);
-        const char *value = words_quantity(words, "the value", error);
-        if (!value || !rig_set(player->rig, key, value, error))
+        const char *value = read_pair(words, key, error);
+        if (!value || !setting_apply(&trial, key, value, error))
             return false;
     } while (words_left(words));
+    for (words->at = start; words_left(words);) {
+        const char *value = read_pair(words, key, error);
+        if (!rig_set(player->rig, key, value, error))
+            return false;
+    }
     return true;
 }
 

@@ -207,3 +207,13 @@ Test(trace, a_screenshot_goes_under_out_and_can_be_sent_to_a_bare_panel) {
     cr_assert_not(play_file("screenshot notes.txt"));
     cr_assert_str_eq(file_contents(notes, NULL), "mine");
 }
+
+Test(trace, a_set_with_one_bad_value_sets_nothing) {
+    struct rig *rig = new_rig(NULL);
+    struct error error;
+    const struct origin origin = {"typed", 1};
+    cr_assert_not(trace_play_line(rig, "set i2c.clock=100kHz spi.clock=x", origin, NULL, &error));
+    cr_expect_eq(rig->module.i2c_hz, 400e3);
+    cr_assert(trace_play_line(rig, "set i2c.clock=100kHz spi.clock=1MHz", origin, NULL, &error));
+    cr_expect(rig->module.i2c_hz == 100e3 && rig->module.spi_hz == 1e6);
+}
