@@ -90,7 +90,7 @@ static const char *scan_exponent(const char *at, int32_t *exponent) {
 }
 
 /* Returns what follows the number, or NULL if the text does not begin with one. */
-static const char *scan_decimal(const char *text, struct decimal *number) {
+static const char *scan_number(const char *text, struct decimal *number) {
     const char *at = skip_space(text);
     const bool negative = *at == '-';
     at += negative || *at == '+';
@@ -130,7 +130,7 @@ static bool apply_suffix(const char *text, enum unit unit, struct decimal *numbe
 
 static bool parse_decimal(const char *text, enum unit unit, struct decimal *number,
                           struct error *error) {
-    const char *suffix = scan_decimal(text, number);
+    const char *suffix = scan_number(text, number);
     if (suffix && apply_suffix(suffix, unit, number))
         return true;
     if (suffix && suffix[0] == ',' && is_digit(suffix[1]))
@@ -187,7 +187,7 @@ bool parse_hz(const char *text, double *rate_hz, struct error *error) {
 bool parse_integer(const char *text, const char *what, int64_t min, int64_t max, int64_t *value,
                    struct error *error) {
     struct decimal number = {0};
-    const char *rest = scan_decimal(text, &number);
+    const char *rest = scan_number(text, &number);
     if (!rest || *rest || strpbrk(text, ".eE"))
         return fail(error, "%s must be a whole decimal number, not \"%.64s\"", what, text);
     if (number.exponent != 0 || number.digits < min || number.digits > max)
