@@ -3,7 +3,6 @@
 #include "sim/support/output.h"
 
 #include <png.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 

@@ -2,8 +2,6 @@
 
 #include "models/base/strings.h"
 
-#include <stdio.h>
-
 /* Between two looks at something that does not say when it changes. */
 #define LOOK_INTERVAL MILLISECONDS(1)
 

@@ -3,7 +3,6 @@
 #include "sim/timing/reader.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static const struct dialect *const dialects[] = {&device_tree_dialect, &esp_idf_dialect,
                                                  &ltdc_dialect, &plain_c_dialect};

@@ -1,6 +1,5 @@
 #include "sim/timing/expression.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

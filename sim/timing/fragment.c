@@ -3,7 +3,6 @@
 #include "sim/support/parse.h"
 #include "sim/timing/reader.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>

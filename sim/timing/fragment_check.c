@@ -2,9 +2,6 @@
 #include "models/base/strings.h"
 #include "sim/timing/fragment.h"
 
-#include <stdio.h>
-#include <string.h>
-
 struct wording {
     const struct fragment *fragment;
     struct findings played; /* all that the traffic raised, if the fragment is traffic */

@@ -3,8 +3,6 @@
 #include "sim/report/text.h"
 
 #include <inttypes.h>
-#include <string.h>
-#include <strings.h>
 
 const char *const breakpoint_kind_names[BREAK_KIND_COUNT] = {"cmd", "rule", "time", "pixel"};
 

@@ -5,8 +5,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 enum { I2C_MESSAGE_LIMIT = 256, SHOWN_VALUES = 16 };
 
