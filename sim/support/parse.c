@@ -42,8 +42,6 @@ struct decimal {
     int32_t exponent;
 };
 
-static bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 size_t space_length(const char *text) {
     static const char *const wide[] = {"\xC2\xA0", "\xA0", "\xE2\x80\xAF", "\xE2\x80\x89",
                                        "\xEF\xBB\xBF"};

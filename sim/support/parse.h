@@ -43,6 +43,8 @@ bool parse_rule(const char *text, enum rule *rule, struct error *error);
 /* The value of a hex digit, or 0xFF. */
 extern const uint8_t hex_digits[256];
 
+static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 /* The bytes in the white-space character at `text`, no-break spaces included, or 0. */
 size_t space_length(const char *text);
 

@@ -2,6 +2,7 @@
 
 #include "models/base/units.h"
 #include "sim/input/capture/scan.h"
+#include "sim/support/parse.h"
 
 #include <time.h>
 
@@ -60,8 +61,6 @@ bool timebase_advance(struct timebase *timebase, struct stamp stamp, struct erro
     timebase->latest_ps = time_ps;
     return true;
 }
-
-static bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 /* The digits of a number, on either side of its point. */
 struct digits {

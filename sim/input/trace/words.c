@@ -15,8 +15,6 @@ static const uint8_t classes[256] = {
     ['#'] = STOP,       ['='] = STOP,
 };
 
-static bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 static size_t separator_length(const char *at) {
     return (uint8_t)*at < 0x80 ? classes[(uint8_t)*at] == SEPARATOR : space_length(at);
 }
