@@ -19,7 +19,7 @@ static bool play(struct rig *rig, const char *path, struct error *error) {
     struct source *source = open_capture(path, error);
     if (!source)
         return false;
-    if (rig->options.init && !trace_play_file(rig, rig->options.init, error)) {
+    if (!trace_play_init(rig, error)) {
         source_close(source);
         return false;
     }

@@ -78,11 +78,9 @@ static bool choose_buses(struct bus *bus, uint64_t pins, struct error *error) {
 
 static struct bus *bus_open(struct rig *rig, struct probe probe, uint64_t pins,
                             struct error *error) {
-    struct bus *bus = calloc(1, sizeof *bus);
-    if (!bus) {
-        fail_memory(error);
+    struct bus *bus = allocate(sizeof *bus, error);
+    if (!bus)
         return NULL;
-    }
     probe.board = rig->board;
     probe.module = board_module(rig->board);
     probe.log = board_findings(rig->board);

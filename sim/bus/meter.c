@@ -1,5 +1,6 @@
 #include "sim/bus/meter.h"
 
+#include "models/base/strings.h"
 #include "models/rgb_panel/check.h"
 
 #include <stdio.h>
@@ -119,9 +120,7 @@ void meters_finish(const struct probe *probe, struct meter *const *meters, size_
             const struct gauge *gauge = &meters[m]->gauges[i];
             if (!is_unjudged(gauge, probe->resolution_ps))
                 continue;
-            const size_t used = strlen(names);
-            snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "",
-                     gauge->limit.name);
+            string_append(names, sizeof names, "%s%s", *names ? ", " : "", gauge->limit.name);
             if (gauge->limit.min_ps > 0)
                 finest_ps = MIN(finest_ps, gauge->limit.min_ps);
         }

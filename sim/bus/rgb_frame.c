@@ -138,8 +138,6 @@ static void assume_porches(struct video_axis *axis, int32_t total, const struct 
     axis->back_porch = lead - axis->sync;
 }
 
-static int32_t lead_of(const struct video_axis *axis) { return axis->sync + axis->back_porch; }
-
 static void place_data(struct video_axis *axis, int32_t total, int32_t lead) {
     axis->back_porch = lead - axis->sync;
     axis->front_porch = total - lead - axis->active;
@@ -167,9 +165,9 @@ static bool measure_horizontal(struct rgb_frame *frame, const struct pulses *ena
     else
         assume_porches(axis, total, spec, false);
 
-    frame->first_pixel = enable->count
-                             ? enable->after_longest
-                             : (sync.after_longest + (size_t)lead_of(axis)) % frame->count;
+    frame->first_pixel =
+        enable->count ? enable->after_longest
+                      : (sync.after_longest + (size_t)video_sync_to_data(axis)) % frame->count;
     frame->enable = enable->count ? enable->flag : 0;
     frame->enabled = enable->count ? enable->level : 0;
     frame->timing.polarity.hsync = polarity_of(&sync);
@@ -180,7 +178,7 @@ static bool measure_horizontal(struct rgb_frame *frame, const struct pulses *ena
 /* The line of `first_pixel`, counted from the start of VSYNC. */
 static int32_t first_line(const struct rgb_frame *frame, const struct pulses *sync) {
     const size_t total = (size_t)video_total(&frame->timing.h);
-    const size_t lead = (size_t)lead_of(&frame->timing.h) % frame->count;
+    const size_t lead = (size_t)video_sync_to_data(&frame->timing.h) % frame->count;
     const size_t line_start = (frame->first_pixel + frame->count - lead) % frame->count;
     return ratio(since_pulse(frame, sync, line_start), total) % (int32_t)frame->lines;
 }
@@ -207,7 +205,7 @@ static bool measure_vertical(struct rgb_frame *frame, const struct pulses *enabl
     else /* with no blanking to show which line is the top one, it is VSYNC's own */
         place_data(axis, total, axis->active < total ? first_line(frame, &sync) : 0);
     if (sync.count > 0)
-        move_down(frame, lead_of(axis) - first_line(frame, &sync));
+        move_down(frame, video_sync_to_data(axis) - first_line(frame, &sync));
     frame->timing.polarity.vsync = polarity_of(&sync);
     return axis->active > 0 && axis->active <= IMAGE_SIDE_LIMIT;
 }

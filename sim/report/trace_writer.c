@@ -2,6 +2,7 @@
 
 #include "sim/report/png.h"
 #include "sim/report/preamble.h"
+#include "sim/support/output.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -251,12 +252,10 @@ static void hear(void *context, const struct board_event *event) {
 
 struct trace_writer *trace_writer_open(struct rig *rig, FILE *out, const char *path,
                                        struct error *error) {
-    struct trace_writer *writer = calloc(1, sizeof *writer);
-    if (!writer) {
-        fail_memory(error);
+    struct trace_writer *writer = allocate(sizeof *writer, error);
+    if (!writer)
         return NULL;
-    }
-    if (path && strcmp(path, "-") != 0 && !path_format(&writer->path, error, "%s", path)) {
+    if (path && !output_is_standard(path) && !path_format(&writer->path, error, "%s", path)) {
         free(writer);
         return NULL;
     }

@@ -155,11 +155,9 @@ static void hear(void *context, const struct board_event *event) {
 }
 
 struct vcd_writer *vcd_writer_open(struct rig *rig, FILE *out, struct error *error) {
-    struct vcd_writer *writer = malloc(sizeof *writer);
-    if (!writer) {
-        fail_memory(error);
+    struct vcd_writer *writer = allocate(sizeof *writer, error);
+    if (!writer)
         return NULL;
-    }
     *writer = (struct vcd_writer){{hear, writer}, rig, out};
     if (!vcd_dump_open(&writer->dump, HIGH_AT_FIRST, FLOATING_AT_FIRST, error)) {
         free(writer);

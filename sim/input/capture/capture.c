@@ -31,11 +31,9 @@ struct input *capture_open(struct rig *rig, struct source *source, struct error 
 
 struct reader *reader_open(const struct format *format, struct source *source, struct rig *rig,
                            struct error *error) {
-    struct reader *reader = calloc(1, format->size);
-    if (!reader) {
-        fail_memory(error);
+    struct reader *reader = allocate(format->size, error);
+    if (!reader)
         return NULL;
-    }
     if (!format->open(reader, source, rig, error)) {
         fail_within(error, source->name, 0);
         reader_close(format, reader);

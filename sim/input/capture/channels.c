@@ -1,5 +1,7 @@
 #include "sim/input/capture/channels.h"
 
+#include "models/base/array.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -48,14 +50,11 @@ static bool make_room(struct channels *channels, size_t name_bytes, struct error
     if (channels->name_bytes > CHANNEL_NAMES_LIMIT)
         return fail(error, "the channels' names take more than %d MiB, which is the limit",
                     CHANNEL_NAMES_LIMIT >> 20);
-    if (channels->count < channels->capacity)
-        return true;
-    size_t capacity = channels->capacity * 2 + 32;
-    struct channel *items = realloc(channels->items, capacity * sizeof *items);
+    struct channel *items =
+        array_grow(channels->items, &channels->capacity, channels->count + 1, sizeof *items);
     if (!items)
         return fail_memory(error);
     channels->items = items;
-    channels->capacity = capacity;
     return true;
 }
 

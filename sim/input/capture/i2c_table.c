@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { ROW_BATCH = 512, HIGHEST_ADDRESS = 0x7F, REGISTER_BYTES = 2 };
+enum { ROW_BATCH = 512, REGISTER_BYTES = 2 };
 
 /* Nine clocks at 10 kHz: bytes that are further apart than twice this are never one message. */
 #define SLOWEST_BYTE MICROSECONDS(900)
@@ -67,7 +67,7 @@ static bool guess_eight_bits(const struct i2c_table *table) {
         struct i2c_limits limits;
         if (!has_address(row))
             continue;
-        if (row->address > HIGHEST_ADDRESS)
+        if (row->address > I2C_ADDRESS_MAX)
             return true;
         odd_write |= !row->read && (row->address & 1);
         as_seven |= board_i2c_limits(table->board, row->address, &limits);
@@ -111,7 +111,7 @@ static bool play_row(struct i2c_table *table, const struct i2c_row *row, struct 
     struct board *board = table->board;
     board_findings(board)->origin = (struct origin){table->file, row->line};
     if (begins_message(table, row)) {
-        if (address_of(table, row) > HIGHEST_ADDRESS)
+        if (address_of(table, row) > I2C_ADDRESS_MAX)
             return fail_at(error, table->file, row->line,
                            "the address 0x%02X has more than 7 bits; if the table writes addresses "
                            "with the direction bit, give --set capture.address-bits=8",
@@ -195,10 +195,9 @@ static bool start(struct i2c_table *table, struct rig *rig, struct error *error)
 }
 
 static struct input *play(struct rig *rig, struct source *source, struct error *error) {
-    struct i2c_table *table = calloc(1, sizeof *table);
+    struct i2c_table *table = allocate(sizeof *table, error);
     if (!table) {
         source_close(source);
-        fail_memory(error);
         return NULL;
     }
     table->input = (struct input){.step = step, .close = close_table};

@@ -1,5 +1,6 @@
 #include "sim/input/capture/pinout.h"
 
+#include "models/base/strings.h"
 #include "sim/bus/edge.h"
 #include "sim/input/capture/claims.h"
 #include "sim/support/parse.h"
@@ -195,14 +196,13 @@ static bool is_allowed(const struct shape *shape, enum kind kind) {
 
 /* The entries of --map that would complete a bus. */
 static void write_map(const struct shape *shape, uint64_t pins, char *map, size_t size) {
-    size_t used = 0;
     for (size_t i = 0; i < COUNT_OF(shape->needs) && shape->needs[i]; i++) {
         if (shape->needs[i] & pins)
             continue;
         bool data = shape->needs[i] == DATA_PINS;
-        used += (size_t)snprintf(map + used, size - used, "%s%s=%s", used ? "," : "",
-                                 data ? "D0-7" : pin_names[__builtin_ctzll(shape->needs[i])],
-                                 data ? "FIRST-LAST" : "CHANNEL");
+        string_append(map, size, "%s%s=%s", *map ? "," : "",
+                      data ? "D0-7" : pin_names[__builtin_ctzll(shape->needs[i])],
+                      data ? "FIRST-LAST" : "CHANNEL");
     }
 }
 

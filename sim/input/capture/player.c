@@ -144,8 +144,7 @@ static void close_player(struct input *input) {
     struct player *player = (struct player *)input;
     if (player->bring_up.watching)
         board_detach(player->rig->board, &player->bring_up.observer);
-    if (player->bus)
-        bus_close(player->bus);
+    bus_close(player->bus);
     reader_close(player->format, player->reader);
     source_close(player->source);
     free(player);
@@ -193,10 +192,9 @@ static bool start(struct player *player, struct error *error) {
 
 struct input *player_open(const struct format *format, struct rig *rig, struct source *source,
                           struct error *error) {
-    struct player *player = calloc(1, sizeof *player);
+    struct player *player = allocate(sizeof *player, error);
     if (!player) {
         source_close(source);
-        fail_memory(error);
         return NULL;
     }
     player->input = (struct input){.step = step, .close = close_player};

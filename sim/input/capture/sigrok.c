@@ -166,9 +166,9 @@ static bool read_metadata(struct sigrok *sigrok, struct error *error) {
     if (stated > METADATA_LIMIT)
         return fail(error, "the archive's metadata is larger than %d MiB, which is the limit",
                     METADATA_LIMIT >> 20);
-    char *text = calloc(1, (size_t)stated + 1);
+    char *text = allocate((size_t)stated + 1, error);
     if (!text)
-        return fail_memory(error);
+        return false;
     snprintf(sigrok->member, sizeof sigrok->member, "metadata");
     bool good = open_member(sigrok, error);
     for (size_t size = 0; good && sigrok->file;)

@@ -132,8 +132,7 @@ Test(vcd_reader, an_edge_has_the_line_of_its_time) {
     cr_expect_eq(reading.end_ps, NANOSECONDS(9));
 }
 
-/* Many blocks of the source and many batches, so that their ends fall inside every kind of token.
- */
+/* Many source blocks and many batches, so that their ends fall inside every kind of token. */
 Test(vcd_reader, a_long_random_file_gives_what_was_written) {
     enum { INSTANTS = 60000, WIDTH = 24 };
     const char *path = scratch_path("long.vcd");
