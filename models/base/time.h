@@ -16,6 +16,9 @@ typedef int64_t picos;
 /* Thirty days. No time or duration is larger, so the sum of any three cannot overflow. */
 #define TIME_LIMIT SECONDS(30 * 24 * 3600)
 
+/* Before anything that an input shows. No interval from it is too short. */
+#define LONG_AGO (-TIME_LIMIT)
+
 static inline double to_seconds(picos time_ps) { return (double)time_ps / 1e12; }
 
 #endif

@@ -12,9 +12,6 @@
 #include "models/base/registers.h"
 #include "models/base/sensor.h"
 
-/* When something began that a capture does not reach back to. No interval from it is too short. */
-#define LONG_AGO (-TIME_LIMIT)
-
 /* What the host drives on a pin; in a capture, what is on the wire. */
 struct touch_line {
     enum level level;

@@ -115,6 +115,12 @@ uint32_t board_read_now(struct board *board, bool data, int32_t seen);
 
 enum cycle_pair { WRITE_THEN_WRITE, WRITE_THEN_READ, READ_THEN_ANY };
 
+static inline enum cycle_pair cycle_pair_of(bool first_reads, bool second_reads) {
+    if (first_reads)
+        return READ_THEN_ANY;
+    return second_reads ? WRITE_THEN_READ : WRITE_THEN_WRITE;
+}
+
 /* The shortest time between two strobes that raises nothing. It follows the system clock. */
 picos board_safe_cycle(struct board *board, enum cycle_pair pair);
 

@@ -16,9 +16,7 @@ void board_judge_cycle(struct board *board, enum cycle_pair pair, picos length_p
 /* Judges the time since the last strobe, if the host has stated the length of both cycles. */
 static void judge_first_strobe(struct board *board, bool read) {
     if (board->cycle_ps && board->strobe.judged) {
-        const enum cycle_pair pair = board->strobe.read ? READ_THEN_ANY
-                                     : read             ? WRITE_THEN_READ
-                                                        : WRITE_THEN_WRITE;
+        const enum cycle_pair pair = cycle_pair_of(board->strobe.read, read);
         board_judge_cycle(board, pair, board->now_ps - board->strobe.start_ps, board->now_ps);
     }
     board->strobe.start_ps = board->now_ps;

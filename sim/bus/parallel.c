@@ -176,8 +176,7 @@ static inline void begin_cycle(struct parallel_bus *bus, uint64_t levels, const 
 /* The checks of a cycle that ends at this edge, and whose start was seen. */
 static inline void judge_cycle(struct parallel_bus *bus, bool read, const struct edge *edge) {
     struct meter *meter = &bus->meter;
-    const enum cycle_pair pair =
-        bus->last_was_read ? READ_THEN_ANY : (read ? WRITE_THEN_READ : WRITE_THEN_WRITE);
+    const enum cycle_pair pair = cycle_pair_of(bus->last_was_read, read);
     if (bus->start_ps - bus->last_start_ps < meter->gauges[pair].watch_ps)
         judge_cycle_time(bus, pair, edge->line);
     /* Judged now, so that a change inside the strobe shows as a negative set-up time. */

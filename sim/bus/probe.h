@@ -5,9 +5,6 @@
 #include "sim/board/board.h"
 #include "sim/bus/edge.h"
 
-/* The time of a change that came before the first edge. Any interval from it is long enough. */
-#define LONG_AGO (-TIME_LIMIT)
-
 struct probe {
     struct board *board;
     const struct module *module;

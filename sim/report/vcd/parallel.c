@@ -27,9 +27,7 @@ struct cycle {
 static picos spacing(const struct vcd_writer *writer, bool read) {
     const struct vcd_parallel *last = &writer->parallel;
     struct board *board = writer->rig->board;
-    const enum cycle_pair pair =
-        last->read ? READ_THEN_ANY : (read ? WRITE_THEN_READ : WRITE_THEN_WRITE);
-    const picos safe_ps = board_safe_cycle(board, pair);
+    const picos safe_ps = board_safe_cycle(board, cycle_pair_of(last->read, read));
     return last->judged_ps && board_cycle(board) ? MIN(safe_ps, last->judged_ps) : safe_ps;
 }
 
