@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+const struct preamble_style trace_preamble = {
+    .statement = "", .remark = "# ", .end = "", .quote = "\""};
+
 bool preamble_can_name(const char *path) {
     for (const char *at = path; *at; at++) {
         if (iscntrl((unsigned char)*at) || *at == '"')

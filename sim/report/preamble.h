@@ -11,6 +11,8 @@ struct preamble_style {
     const char *statement, *remark, *end, *quote;
 };
 
+extern const struct preamble_style trace_preamble;
+
 /* A user's module is named by its file. Where that cannot be done, a remark asks for --module. */
 void preamble_write(FILE *out, const struct rig *rig, const struct preamble_style *style);
 

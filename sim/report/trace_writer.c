@@ -2,6 +2,7 @@
 
 #include "sim/report/png.h"
 #include "sim/report/preamble.h"
+#include "sim/report/spelling.h"
 #include "sim/support/output.h"
 
 #include <inttypes.h>
@@ -103,57 +104,14 @@ static FILE *begin_touch_line(struct trace_writer *writer, picos time_ps) {
 }
 
 static void hear_touch(struct trace_writer *writer, const struct board_event *event) {
-    const struct touch_event *touch = &event->touch;
-    FILE *out = begin_touch_line(writer, event->time_ps);
-    if (touch->phase == TOUCH_UP)
-        fprintf(out, "release %" PRId32 "\n", touch->id);
-    else
-        fprintf(out, "%s %" PRId32 " %" PRId32 " %" PRId32 "\n",
-                touch->phase == TOUCH_DOWN ? "press" : "move", touch->id, touch->x, touch->y);
+    fprintf(begin_touch_line(writer, event->time_ps), "%s\n", spell_touch(&event->touch).text);
 }
 
 /* ---- A bare panel ---- */
 
-/* The shortest figure that lies within the error of a measured clock. */
-static double roundest_clock(const struct video_timing *timing) {
-    for (int32_t digits = 6; digits >= 0; digits--) {
-        const double step_hz = pow(10, digits);
-        const double round_hz = round(timing->pclk_hz / step_hz) * step_hz;
-        if (round_hz > 0 && fabs(round_hz - timing->pclk_hz) <= timing->pclk_error_hz)
-            return round_hz;
-    }
-    return timing->pclk_hz;
-}
-
-static void put_axis(FILE *out, const char *key, const struct video_axis *axis) {
-    fprintf(out, " %s=%" PRId32 ",%" PRId32 ",%" PRId32, key, axis->sync, axis->back_porch,
-            MAX(axis->front_porch, 0));
-}
-
-static void put_polarity(FILE *out, const char *key, enum polarity polarity) {
-    if (polarity != POLARITY_UNKNOWN)
-        fprintf(out, " %s=%s", key, polarity_names[polarity]);
-}
-
 static void hear_rgb(struct trace_writer *writer, const struct board_event *event) {
-    const struct video_timing *timing = event->rgb;
-    const struct panel_spec *panel = &writer->rig->module.panel;
-    FILE *out = begin_line(writer, event->time_ps);
-    if (!timing) {
-        fputs("rgb off\n", out);
-        return;
-    }
-    fprintf(out, "rgb pclk=%s", show_exact(roundest_clock(timing), UNIT_HZ).text);
-    put_axis(out, "h", &timing->h);
-    put_axis(out, "v", &timing->v);
-    if (timing->h.active != panel->width || timing->v.active != panel->height)
-        fprintf(out, " size=%" PRId32 "x%" PRId32, timing->h.active, timing->v.active);
-    put_polarity(out, "hsync", timing->polarity.hsync);
-    put_polarity(out, "vsync", timing->polarity.vsync);
-    put_polarity(out, "de", timing->polarity.de);
-    if (timing->polarity.sample != EDGE_UNKNOWN)
-        fprintf(out, " sample=%s", clock_edge_names[timing->polarity.sample]);
-    fputc('\n', out);
+    fprintf(begin_line(writer, event->time_ps), "%s\n",
+            event->rgb ? spell_rgb(event->rgb, &writer->rig->module.panel).text : "rgb off");
 }
 
 /* Named by its content, so that traces which share a folder cannot spoil each other's images. */
@@ -198,7 +156,7 @@ static void flush(struct trace_writer *writer, picos time_ps) {
 }
 
 static void put_preamble(const struct trace_writer *writer) {
-    preamble_write(writer->out, writer->rig, &(struct preamble_style){"", "# ", "", "\""});
+    preamble_write(writer->out, writer->rig, &trace_preamble);
 }
 
 static void hear(void *context, const struct board_event *event) {

@@ -1,6 +1,7 @@
 #include "sim/timing/bring_up.h"
 
 #include "models/base/strings.h"
+#include "sim/report/spelling.h"
 
 /* About 220 Hz from 100 MHz, which backlight drivers accept. */
 enum { PWM_DIVIDER = 6 };
@@ -122,27 +123,6 @@ static void raise_outputs(const struct planner *planner, enum wiring wiring, con
                 "%s, through PWM", why);
 }
 
-static void drive_rgb(const struct planner *planner) {
-    const struct video_timing *timing = &planner->solution->timing;
-    const struct video_axis *h = &timing->h, *v = &timing->v;
-    const struct video_polarity *polarity = &timing->polarity;
-    const struct {
-        const char *key, *value;
-        bool stated;
-    } extras[] = {{"hsync", polarity_names[polarity->hsync], polarity->hsync},
-                  {"vsync", polarity_names[polarity->vsync], polarity->vsync},
-                  {"de", polarity_names[polarity->de], polarity->de},
-                  {"sample", clock_edge_names[polarity->sample], polarity->sample}};
-    char text[64] = "";
-    for (size_t i = 0; i < COUNT_OF(extras); i++) {
-        if (extras[i].stated)
-            string_append(text, sizeof text, " %s=%s", extras[i].key, extras[i].value);
-    }
-    statement(planner, "", "rgb pclk=%s h=%d,%d,%d v=%d,%d,%d%s",
-              show_exact(timing->pclk_hz, UNIT_HZ).text, h->sync, h->back_porch, h->front_porch,
-              v->sync, v->back_porch, v->front_porch, text);
-}
-
 /* A step of the power sequence with a tenth to spare, in whole milliseconds; 0 if there is none. */
 static picos power_wait(const struct panel_spec *panel, enum panel_figure figure) {
     const double least_ns = panel->limits[figure].min;
@@ -168,7 +148,7 @@ void bring_up_plan(struct bring_up *plan, const struct solution *solution,
         clear_screen(&planner);
         command(&planner, (struct ssd1963_message){OP_SET_DISPLAY_ON}, "display on");
     } else {
-        drive_rgb(&planner);
+        statement(&planner, "", "%s", spell_rgb(&solution->timing, &module->panel).text);
     }
     if (sequenced)
         statement(&planner, "leave standby", "pin DISP 1");

@@ -26,7 +26,7 @@ static void write_trace(FILE *out, const struct solution *solution, const struct
     struct bring_up plan;
     bring_up_plan(&plan, solution, &rig->module);
     put_summary(out, "#", solution, &rig->module);
-    preamble_write(out, rig, &(struct preamble_style){"", "# ", "", "\""});
+    preamble_write(out, rig, &trace_preamble);
     fputc('\n', out);
     for (const struct bring_up_step *step = plan.steps; step < plan.steps + plan.count; step++) {
         const struct ssd1963_statement command = ssd1963_show(step->message);

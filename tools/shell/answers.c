@@ -1,5 +1,6 @@
 #include "tools/shell/answers.h"
 
+#include "sim/report/spelling.h"
 #include "tools/shell/shell.h"
 
 #include <inttypes.h>
@@ -9,10 +10,7 @@ enum { VALUES_PER_LINE = 16 };
 
 void answers_print(struct answers *answers) {
     const struct values *values = &answers->values;
-    uint32_t bits = 0;
-    for (size_t i = 0; i < values->count; i++)
-        bits |= values->items[i];
-    const int digits = bits > UINT16_MAX ? 6 : bits > UINT8_MAX ? 4 : 2;
+    const int digits = spell_width(values->items, values->count);
     for (size_t i = 1; i <= values->count; i++) {
         const bool line_ends = i % VALUES_PER_LINE == 0 || i == values->count;
         printf("%0*" PRIX32 "%c", digits, values->items[i - 1], line_ends ? '\n' : ' ');

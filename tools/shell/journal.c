@@ -1,5 +1,6 @@
 #include "tools/shell/journal.h"
 
+#include "sim/report/spelling.h"
 #include "sim/support/output.h"
 #include "tools/window/rebase.h"
 
@@ -53,15 +54,12 @@ void journal_catch_up(struct journal *journal) {
 }
 
 void journal_add_touch(struct journal *journal, const struct board_event *event) {
-    const struct touch_event *touch = &event->touch;
+
     journal_catch_up(journal);
     if (event->kind == EVENT_GESTURE)
         journal_add(journal, "gesture %s", gesture_names[event->gesture]);
-    else if (touch->phase == TOUCH_UP)
-        journal_add(journal, "release %" PRId32, touch->id);
     else
-        journal_add(journal, "%s %" PRId32 " %" PRId32 " %" PRId32,
-                    touch->phase == TOUCH_DOWN ? "press" : "move", touch->id, touch->x, touch->y);
+        journal_add(journal, "%s", spell_touch(&event->touch).text);
 }
 
 long journal_mark(struct journal *journal) {

@@ -2,6 +2,7 @@
 #include "sim/report/trace/writer.h"
 
 #include "models/ssd1963/opcodes.h"
+#include "sim/report/spelling.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -22,10 +23,7 @@ enum { FILL_LIMIT = 1000000000 };
 
 static int put_words(FILE *out, const uint32_t *words, size_t count) {
     static const char hex[] = "0123456789ABCDEF";
-    uint32_t bits = 0;
-    for (size_t i = 0; i < count; i++)
-        bits |= words[i];
-    const int digits = bits > UINT16_MAX ? 6 : bits > UINT8_MAX ? 4 : 2;
+    const int digits = spell_width(words, count);
     for (size_t i = 0; i < count; i++) {
         putc_unlocked(' ', out);
         for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4)
