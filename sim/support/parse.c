@@ -109,9 +109,12 @@ static const char *scan_number(const char *text, struct decimal *number) {
     return skip_space(scan_exponent(at, &number->exponent));
 }
 
+bool starts_with(const char *text, const char *start) {
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
 static bool is_spelling(const char *text, const char *spelling) {
-    const size_t length = strlen(spelling);
-    return strncasecmp(text, spelling, length) == 0 && *skip_space(text + length) == '\0';
+    return starts_with(text, spelling) && *skip_space(text + strlen(spelling)) == '\0';
 }
 
 static bool apply_suffix(const char *text, enum unit unit, struct decimal *number) {

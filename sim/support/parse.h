@@ -48,6 +48,9 @@ static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 /* The bytes in the white-space character at `text`, no-break spaces included, or 0. */
 size_t space_length(const char *text);
 
+/* In any letter case. */
+bool starts_with(const char *text, const char *start);
+
 /* Cuts white space off both ends, in place. */
 char *trim(char *text);
 

@@ -41,6 +41,11 @@ struct source *source_from_memory(const char *name, const void *bytes, size_t si
                                   struct error *error);
 void source_close(struct source *source);
 
+/* How far through the file the reading is, from 0 to 1. It stays 0 for a pipe. */
+static inline double source_progress(const struct source *source) {
+    return source->size ? MIN((double)source->consumed / (double)source->size, 1) : 0;
+}
+
 /* Reads on, keeping the bytes from `at`, which may move. READ_END when nothing more came. */
 enum read_result source_refill(struct source *source, struct error *error);
 

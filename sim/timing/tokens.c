@@ -1,6 +1,7 @@
 #include "sim/timing/tokens.h"
 
 #include "models/base/array.h"
+#include "sim/support/parse.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static bool is_name_byte(char byte) { return isalnum((uint8_t)byte) || byte == '
 static const char *skip_blanks(const char *at) { return at + strspn(at, " \t\f\v"); }
 
 static bool starts_with_word(const char *text, const char *word) {
-    return strncasecmp(text, word, strlen(word)) == 0 && !is_name_byte(text[strlen(word)]);
+    return starts_with(text, word) && !is_name_byte(text[strlen(word)]);
 }
 
 static bool is_hidden(const struct lexer *lexer) {
@@ -110,7 +111,7 @@ static bool skip_comment(struct lexer *lexer) {
     if (block && !*end)
         return fail_at(lexer->error, lexer->tokens->file, lexer->line, "this comment never ends");
 
-    if (strncasecmp(body, REMARK_START, strlen(REMARK_START)) == 0 && !is_hidden(lexer)) {
+    if (starts_with(body, REMARK_START) && !is_hidden(lexer)) {
         body += strlen(REMARK_START);
         lexer->tokens->remark = (struct token){body, (int32_t)(end - body), lexer->line};
     }

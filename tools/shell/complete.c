@@ -1,6 +1,7 @@
 #include "tools/shell/complete.h"
 
 #include "sim/board/settings.h"
+#include "sim/support/parse.h"
 #include "tools/shell/shell.h"
 
 #include <readline/readline.h>
@@ -93,7 +94,7 @@ static char *generate(const char *text, int calls) {
         list = index = 0;
     for (; list < COUNT_OF(current->offers) && current->offers[list]; list++, index = 0)
         for (const char *word; (word = current->offers[list](index++));)
-            if (*word && strncasecmp(word, text, strlen(text)) == 0)
+            if (*word && starts_with(word, text))
                 return strdup(word);
     return NULL;
 }

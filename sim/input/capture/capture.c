@@ -56,7 +56,3 @@ void reader_close(const struct format *format, struct reader *reader) {
 picos capture_shift(const struct board *board, picos first_ps) {
     return MAX(board_now(board) - first_ps, 0);
 }
-
-double source_progress(const struct source *source) {
-    return source->size ? MIN((double)source->consumed / (double)source->size, 1) : 0;
-}

@@ -161,10 +161,9 @@ static void read_comment(struct csv *csv, char *line) {
         return;
     const char *key = line + strspn(line, "\"; ");
     struct error ignored;
-    if (strncasecmp(key, "Channels", strlen("Channels")) == 0)
+    if (starts_with(key, "Channels"))
         snprintf(csv->names, sizeof csv->names, "%s", value + 1);
-    if (strncasecmp(key, "Samplerate", strlen("Samplerate")) != 0 &&
-        strncasecmp(key, "Sample rate", strlen("Sample rate")) != 0)
+    if (!starts_with(key, "Samplerate") && !starts_with(key, "Sample rate"))
         return;
     value[strcspn(value, "\"\t,;")] = '\0';
     if (!parse_hz(trim(value + 1), &csv->rate_hz, &ignored))
@@ -200,7 +199,7 @@ static void find_time_column(struct csv *csv) {
 static bool add_channels(struct csv *csv, struct error *error) {
     const struct table *table = &csv->table;
     const char *second = row_cell(&table->headings, 1);
-    if (table->columns == 2 && strncasecmp(second, "Data[", strlen("Data[")) == 0)
+    if (table->columns == 2 && starts_with(second, "Data["))
         csv->packed_radix = strpbrk(second, "Hh") ? 16 : strpbrk(second, "Bb") ? 2 : 10;
 
     char *rest;

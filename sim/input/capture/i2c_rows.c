@@ -11,10 +11,6 @@ static const char *cell(const struct i2c_rows *rows, const char *heading) {
     return row_cell(&rows->cells, table_column(&rows->table, heading));
 }
 
-static bool starts_with(const char *text, const char *start) {
-    return strncasecmp(text, start, strlen(start)) == 0;
-}
-
 static bool fail_radix(const char *text, struct error *error) {
     return fail(error,
                 "\"%.40s\" is not a byte; if the table shows ASCII, set the analyser's display "

@@ -58,9 +58,6 @@ struct input *player_open(const struct format *format, struct rig *rig, struct s
 /* What to add to a capture's times: nothing, unless the board is already past the first. */
 picos capture_shift(const struct board *board, picos first_ps);
 
-/* How far through a text file the reading is, from 0 to 1. */
-double source_progress(const struct source *source);
-
 /* For a zip archive that is not sigrok's, by whether it has a member of a given name. */
 bool fail_foreign_archive(bool saleae, bool dsview, struct error *error);
 

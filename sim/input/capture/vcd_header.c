@@ -98,7 +98,7 @@ static bool read_variable(struct header *header, char *text, struct error *error
 
     header->simulated |= strcmp(type, "wire") != 0;
     header->vectors |= width != 1;
-    header->numbered_channels |= strncasecmp(text, "Channel", strlen("Channel")) == 0;
+    header->numbered_channels |= starts_with(text, "Channel");
     if (strncmp(type, "real", strlen("real")) == 0 || strcmp(type, "string") == 0)
         width = 0;
     return channels_add(&header->vcd->reader.channels, header->scope, text, (uint32_t)width,

@@ -6,6 +6,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+/* Between updates of the progress. */
+enum { PROGRESS_LINES = 1024 };
+
 bool player_charge(struct player *player, enum trace_work kind, uint64_t amount,
                    struct error *error) {
     static const struct {
@@ -108,9 +111,8 @@ static enum read_result step(struct input *input, picos until_ps, struct error *
         input->statement = NULL;
         return result;
     }
-    const struct source *outermost = player->depth > 0 ? player->files[0].source : NULL;
-    if (outermost && outermost->size > 0 && outermost->line % 1024 == 0)
-        input->progress = (double)outermost->consumed / (double)outermost->size;
+    if (player->depth > 0 && player->files[0].source->line % PROGRESS_LINES == 0)
+        input->progress = source_progress(player->files[0].source);
     return play(player, until_ps, error) ? READ_OK : READ_ERROR;
 }
 

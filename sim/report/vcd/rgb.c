@@ -2,6 +2,7 @@
  * The RGB bus of a bare panel. A frame is megabytes of text, so one is drawn after each change of
  * timing or picture. In between, the clock is "x": running, but not recorded.
  */
+#include "models/rgb_panel/check.h"
 #include "sim/report/vcd/writer.h"
 
 #define SYNC_PINS (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE))
@@ -25,23 +26,22 @@ static picos time_of(const struct vcd_rgb *rgb, int64_t step) {
 }
 
 /* What the host leaves unsaid is what the panel wants, or else the usual. */
-static bool is_active_high(enum polarity stated, enum polarity wanted, bool usual) {
-    const enum polarity polarity = stated != POLARITY_UNKNOWN ? stated : wanted;
-    return polarity == POLARITY_UNKNOWN ? usual : polarity == POLARITY_HIGH;
+static struct video_polarity drawn_polarity(const struct vcd_writer *writer) {
+    static const struct video_polarity usual = {POLARITY_LOW, POLARITY_LOW, POLARITY_HIGH,
+                                                EDGE_RISING};
+    return polarity_or(writer->rgb.drawn_timing.polarity,
+                       polarity_or(writer->rig->module.panel.polarity, usual));
 }
 
 static uint64_t idle_syncs(const struct vcd_writer *writer) {
-    const struct video_polarity *host = &writer->rgb.drawn_timing.polarity;
-    const struct video_polarity *panel = &writer->rig->module.panel.polarity;
-    return (is_active_high(host->hsync, panel->hsync, false) ? 0 : PIN_BIT(PIN_HSYNC)) |
-           (is_active_high(host->vsync, panel->vsync, false) ? 0 : PIN_BIT(PIN_VSYNC)) |
-           (is_active_high(host->de, panel->de, true) ? 0 : PIN_BIT(PIN_DE));
+    const struct video_polarity active = drawn_polarity(writer);
+    return (active.hsync == POLARITY_LOW ? PIN_BIT(PIN_HSYNC) : 0) |
+           (active.vsync == POLARITY_LOW ? PIN_BIT(PIN_VSYNC) : 0) |
+           (active.de == POLARITY_LOW ? PIN_BIT(PIN_DE) : 0);
 }
 
 static bool samples_on_rise(const struct vcd_writer *writer) {
-    const enum clock_edge stated = writer->rgb.drawn_timing.polarity.sample;
-    return (stated != EDGE_UNKNOWN ? stated : writer->rig->module.panel.polarity.sample) !=
-           EDGE_FALLING;
+    return drawn_polarity(writer).sample == EDGE_RISING;
 }
 
 static uint64_t levels_at(const struct vcd_writer *writer, int64_t clock) {
