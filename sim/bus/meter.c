@@ -3,9 +3,6 @@
 #include "models/base/strings.h"
 #include "models/rgb_panel/check.h"
 
-#include <stdio.h>
-#include <string.h>
-
 static picos length_of(struct interval interval) { return interval.to_ps - interval.from_ps; }
 
 void meter_set_limit(struct meter *meter, size_t gauge, picos min_ps) {

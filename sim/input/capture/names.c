@@ -3,7 +3,6 @@
 #include "sim/input/capture/channels.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
