@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 /* The pins that go to the board as they are. TE and PWM are the module's own to drive. */
-#define PLAIN_PINS (PIN_BIT(PIN_TE) - 1)
+#define BOARD_PINS (PIN_BIT(PIN_TE) - 1)
 
 /* Bus lines that no host has driven yet. A chip select then counts as tied low. */
 #define IDLE_LEVELS (PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD) | PIN_BIT(PIN_DC) | I2C_PINS)
@@ -72,7 +72,7 @@ static bool choose_buses(struct bus *bus, uint64_t pins, struct error *error) {
     bus->i2c_pins = (pins & I2C_PINS) == I2C_PINS ? I2C_PINS : 0;
     bus->spi_pins = is_high(pins, PIN_SPI_CLK) ? SPI_PINS : 0;
     bus->panel_spi_pins = is_high(pins, PIN_PANEL_SCL) ? PANEL_SPI_PINS : 0;
-    bus->slow_pins = PLAIN_PINS | bus->i2c_pins | bus->spi_pins | bus->panel_spi_pins;
+    bus->slow_pins = BOARD_PINS | bus->i2c_pins | bus->spi_pins | bus->panel_spi_pins;
     return true;
 }
 
@@ -138,7 +138,7 @@ static void set_pins(struct bus *bus, uint64_t pins, const struct edge *edge) {
 static void route(struct bus *bus, const struct edge *edge) {
     const uint64_t changed = differences(edge, &bus->routed);
     bus->routed = *edge;
-    set_pins(bus, changed & PLAIN_PINS, edge);
+    set_pins(bus, changed & BOARD_PINS, edge);
     if (changed & bus->i2c_pins)
         i2c_edge(&bus->i2c, edge);
     if (changed & bus->spi_pins)
@@ -162,7 +162,7 @@ static void start(struct bus *bus, const struct edge *edge) {
     bus->started = true;
     bus->seen = bus->routed = *edge;
     set_pins(bus,
-             bus->probe.present & PLAIN_PINS & ~(uint64_t)edge->floating &
+             bus->probe.present & BOARD_PINS & ~(uint64_t)edge->floating &
                  ~(edge->levels & pulled_up),
              edge);
     if (bus->parallel_pins)
@@ -235,7 +235,7 @@ void bus_finish(struct bus *bus, picos time_ps) {
 /* ---- A live host ---- */
 
 struct bus *bus_open_live(struct rig *rig, struct error *error) {
-    struct bus *bus = bus_open(rig, (struct probe){.live = true}, ~PLAIN_PINS, error);
+    struct bus *bus = bus_open(rig, (struct probe){.live = true}, ~BOARD_PINS, error);
     if (bus) {
         bus->driven_levels = IDLE_LEVELS;
         start(bus, &(struct edge){board_now(rig->board), IDLE_LEVELS});
