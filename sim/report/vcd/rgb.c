@@ -26,22 +26,22 @@ static picos time_of(const struct vcd_rgb *rgb, int64_t step) {
 }
 
 /* What the host leaves unsaid is what the panel wants, or else the usual. */
-static struct video_polarity drawn_polarity(const struct vcd_writer *writer) {
+static struct video_polarity settled_polarity(const struct vcd_writer *writer) {
     static const struct video_polarity usual = {POLARITY_LOW, POLARITY_LOW, POLARITY_HIGH,
                                                 EDGE_RISING};
-    return polarity_or(writer->rgb.drawn_timing.polarity,
+    return polarity_or(writer->rgb.timing.polarity,
                        polarity_or(writer->rig->module.panel.polarity, usual));
 }
 
 static uint64_t idle_syncs(const struct vcd_writer *writer) {
-    const struct video_polarity active = drawn_polarity(writer);
+    const struct video_polarity active = writer->rgb.drawn_timing.polarity;
     return (active.hsync == POLARITY_LOW ? PIN_BIT(PIN_HSYNC) : 0) |
            (active.vsync == POLARITY_LOW ? PIN_BIT(PIN_VSYNC) : 0) |
            (active.de == POLARITY_LOW ? PIN_BIT(PIN_DE) : 0);
 }
 
 static bool samples_on_rise(const struct vcd_writer *writer) {
-    return drawn_polarity(writer).sample == EDGE_RISING;
+    return writer->rgb.drawn_timing.polarity.sample == EDGE_RISING;
 }
 
 static uint64_t levels_at(const struct vcd_writer *writer, int64_t clock) {
@@ -68,6 +68,7 @@ static void begin_frame(struct vcd_writer *writer, picos time_ps) {
     if (rgb->image.pixels && !image_copy(&rgb->drawn_image, &rgb->image))
         writer->failed = !fail_memory(&writer->error);
     rgb->drawn_timing = rgb->timing;
+    rgb->drawn_timing.polarity = settled_polarity(writer);
     const enum clock_edge wanted = writer->rig->module.panel.polarity.sample;
     rgb->needs_hold = wanted != EDGE_UNKNOWN && samples_on_rise(writer) != (wanted == EDGE_RISING);
     rgb->drawing = true;
