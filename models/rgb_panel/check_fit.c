@@ -206,7 +206,8 @@ static struct video_axis typical_axis(const struct panel_spec *spec, bool vertic
     return axis;
 }
 
-struct video_timing timing_typical(const struct panel_spec *spec) {
+/* The datasheet's typical timing, its gaps filled. It need not be legal. */
+static struct video_timing timing_typical(const struct panel_spec *spec) {
     struct video_timing timing = {
         .h = typical_axis(spec, false), .v = typical_axis(spec, true), .polarity = spec->polarity};
     const double refresh_hz = given_or(spec->limits[FIGURE_REFRESH].typical, USUAL_REFRESH_HZ);

@@ -4,9 +4,6 @@
 
 #include "models/rgb_panel/check.h"
 
-/* The datasheet's typical timing, its gaps filled. It need not be legal. */
-struct video_timing timing_typical(const struct panel_spec *spec);
-
 /*
  * Keeps what is legal in the table's timing, and moves the rest to its typical value or as near as
  * the other limits allow. False when the host can make no legal timing.

@@ -42,7 +42,8 @@ static enum level wired_level(const struct board *board, enum pin pin, enum wiri
     return level;
 }
 
-void display_update_panel(struct board *board, picos now_ps) {
+/* Passes the pins, the controller's outputs and the state of the scan on to the panel. */
+static void update_panel(struct board *board, picos now_ps) {
     struct display *display = board->display;
     struct panel_power *power = &display->power;
     power->resolution_ps = board->resolution_ps;
@@ -60,7 +61,7 @@ void display_update_panel(struct board *board, picos now_ps) {
 
 static void outputs_changed(void *context) {
     struct board *board = context;
-    display_update_panel(board, board->display->controller->now_ps);
+    update_panel(board, board->display->controller->now_ps);
 }
 
 /* ---- Life ---- */
@@ -182,7 +183,7 @@ static bool is_gpio(enum pin pin) { return pin >= PIN_GPIO0 && pin <= PIN_GPIO3;
 
 void display_set_pin(struct board *board, enum pin pin, enum level level) {
     struct ssd1963 *chip = display_now(board)->controller;
-    display_update_panel(board, board->now_ps);
+    update_panel(board, board->now_ps);
     if (!chip)
         return;
     if (pin == PIN_RESET)
@@ -260,7 +261,7 @@ void board_drive_rgb(struct board *board, const struct video_timing *timing) {
     rgb_host_drive(host, timing, board->now_ps);
     if (timing)
         host->timing_origin = board->findings.origin;
-    display_update_panel(board, board->now_ps);
+    update_panel(board, board->now_ps);
 
     /* Unlike a controller's, this timing comes whole, so there is no need to wait for a frame. */
     if (timing && host->scan.unjudged)

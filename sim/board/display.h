@@ -22,9 +22,6 @@ struct display {
 /* The display, brought up to the clock. */
 struct display *display_now(struct board *board);
 
-/* Passes the pins, the controller's outputs and the state of the scan on to the panel. */
-void display_update_panel(struct board *board, picos now_ps);
-
 /* The judge of a scan_sink; the context is the board. */
 bool display_judge_timing(void *context, picos time_ps);
 
