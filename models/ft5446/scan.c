@@ -150,8 +150,9 @@ bool ft5446_interrupt(const void *context) {
 
 picos ft5446_next_change(const void *context) {
     const struct ft5446 *chip = context;
+    /* Only the end of a calibration starts the scan again without the host. */
     if (!scanning(chip))
-        return NEVER;
+        return chip->factory_done_ps;
     if (holds_int_low(chip)) {
         struct tracks next = chip->tracks;
         tracks_scan(&next, &chip->world->contacts, TRACK_LIMIT);

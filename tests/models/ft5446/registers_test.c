@@ -71,6 +71,14 @@ Test(ft5446_registers, a_calibration_ends_factory_mode_by_itself) {
                                            "i2c 38 w 00 r 1 = 40\ni2c 38 w 00 00\n"));
 }
 
+Test(ft5446_registers, a_wait_for_int_ends_with_the_calibration) {
+    struct rig *rig = new_rig(NULL);
+    play_on(rig, FT5446 FT_RESET "press 0 1 1\ni2c 38 w 00 40\ni2c 38 w 02 04\n");
+    const picos start_ps = board_now(rig->board);
+    play_on(rig, "until TP_INT 0 10s");
+    cr_assert_leq(board_now(rig->board) - start_ps, MILLISECONDS(300));
+}
+
 #define TOUCH "press 0 240 136\nwait 50ms\n"
 
 Test(ft5446_registers, drivers_that_bend_the_datasheet_run_with_notes_at_most) {
