@@ -84,7 +84,9 @@ bool table_split(const struct table *table, char *line, uint64_t line_number, st
 }
 
 const char *row_cell(const struct row *row, int32_t column) {
-    return column >= 0 && column < row->count ? row->cells[column] : "";
+    /* Padded like the cells of a line, since a number is scanned by the word. */
+    static const char missing[SOURCE_PADDING];
+    return column >= 0 && column < row->count ? row->cells[column] : missing;
 }
 
 int32_t table_column(const struct table *table, const char *heading) {

@@ -116,6 +116,7 @@ Test(csv_reader, a_bad_row_names_the_place) {
     expect_bad("Time [s],SCL,SDA\n0,1,1\nNaN,1,1\n", 3, "not a time");
     expect_bad("Time [s],SCL,SDA\n0,1,1\n#N/A,1,1\n", 3, "not a time");
     expect_bad("Time [s];SCL;SDA\n0;1;1\n;1;1\n", 3, "not a time");
+    expect_bad("SCL,SDA,Time [s]\n1,1,0\n1,0\n1,1,2\n", 3, "not a time");
     expect_bad("Time [s],SCL,SDA\n0,1,1\n1e400,1,1\n", 3, "not a time");
     expect_bad("Time [s],SCL,SDA\n0,1,1\n0,5,1,1\n", 3, "4 cells");
     expect_bad("Time [s],SCL,SDA\n0.2,1,1\n0.1,1,0\n", 3, "backwards");
