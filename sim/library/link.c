@@ -57,6 +57,7 @@ bool link_take_turn(struct link *link, struct error *error) {
     /* tftsim may end us in any turn, and what the firmware has printed should not go with us. */
     fflush(stdout);
     send(link->socket, "", 1, MSG_DONTWAIT | MSG_NOSIGNAL);
+    vigil_keep(&link->vigil, link->socket);
     char byte;
     ssize_t size;
     do

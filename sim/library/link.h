@@ -3,6 +3,7 @@
 #define SIM_LIBRARY_LINK_H
 
 #include "sim/input/firmware/protocol.h"
+#include "sim/input/firmware/vigil.h"
 #include "sim/support/error.h"
 
 struct link {
@@ -10,6 +11,7 @@ struct link {
     uint32_t capacity;       /* words of the queue to use */
     int socket;              /* to tftsim */
     struct own_board *board; /* NULL under tftsim */
+    struct vigil vigil;
 };
 
 /* link_close is safe either way. */

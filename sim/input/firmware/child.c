@@ -165,6 +165,8 @@ void child_wake(struct child *child) {
 }
 
 void child_wait(struct child *child, int32_t time_ms) {
+    if (child->socket >= 0)
+        vigil_keep(&child->vigil, child->socket);
     /* A socket that has closed can tell no more, but the exit is usually a moment away. */
     struct pollfd watch = {child->socket, POLLIN};
     if (poll(&watch, 1, child->socket < 0 ? 1 : time_ms) > 0) {

@@ -3,6 +3,7 @@
 #define SIM_INPUT_FIRMWARE_CHILD_H
 
 #include "sim/input/firmware/protocol.h"
+#include "sim/input/firmware/vigil.h"
 #include "sim/support/error.h"
 
 #include <sys/types.h>
@@ -14,6 +15,7 @@ struct child {
 
     bool ended;
     int signal, status; /* the one that ended it, or 0 and its exit status */
+    struct vigil vigil;
 };
 
 /* `argv` and `beside` are as in firmware_options. child_stop is safe either way. */
