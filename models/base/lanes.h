@@ -4,8 +4,6 @@
 
 #include "models/base/common.h"
 
-#include <stdlib.h>
-
 /*
  * A loop whose count is a multiple of LANES, over `restrict` pointers, needs no scalar tail and no
  * test for overlap. That is the one kind that GCC turns into vector code at -O2.
@@ -31,10 +29,8 @@ enum { LANES = 16 };
 #define HAVE_WIDE_LANES() false
 #endif
 
-/* Room for pixels that starts on a cache line, and is not cleared. free() releases it. */
-static inline uint32_t *lanes_allocate(size_t count) {
-    const size_t line = LANES * sizeof(uint32_t);
-    return aligned_alloc(line, (count + LANES - 1) / LANES * line);
-}
+/* Room for pixels that starts on a cache line, and is not cleared. NULL when memory runs out. */
+uint32_t *lanes_allocate(size_t count);
+void lanes_free(uint32_t *pixels);
 
 #endif

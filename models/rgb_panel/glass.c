@@ -58,10 +58,10 @@ bool glass_init(struct glass *glass, const struct panel_spec *spec) {
 }
 
 void glass_free(struct glass *glass) {
-    free(glass->buffers);
+    lanes_free(glass->buffers);
     for (enum glass_view view = 0; view < GLASS_VIEW_COUNT; view++) {
         free(glass->pictures[view].rows);
-        image_free(&glass->pictures[view].image);
+        lanes_free(glass->pictures[view].image.pixels);
     }
 }
 

@@ -44,7 +44,7 @@ bool ssd1963_init(struct ssd1963 *chip, const struct ssd1963_wiring *wiring) {
     return chip->memory != NULL;
 }
 
-void ssd1963_free(struct ssd1963 *chip) { free(chip->memory); }
+void ssd1963_free(struct ssd1963 *chip) { lanes_free(chip->memory); }
 
 void ssd1963_set_power(struct ssd1963 *chip, bool on, picos now_ps) {
     const bool was_on = !chip->power.off;

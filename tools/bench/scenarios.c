@@ -25,12 +25,12 @@ static void write_scenario(const char *folder, const char *samples, int32_t numb
     measure_require(output_commit(&output, &error), &error);
 }
 
-static void time_suite(const char *program, const char *folder, const char *jobs,
+static void time_suite(const char *program, const char *folder, int32_t count, const char *jobs,
                        const char *what) {
     const char *const argv[] = {program, "test", folder, "--jobs", jobs, "--out", folder, NULL};
     const struct process_cost cost = measure_process(ROUNDS, argv, 0);
-    measure_print(what, "%.0f a second in %.0f MB (target on two cores: %d)",
-                  SCENARIOS / cost.seconds, cost.peak_mb, TARGET_PER_SECOND);
+    measure_print(what, "%.0f a second in %.0f MB (target on two cores: %d)", count / cost.seconds,
+                  cost.peak_mb, TARGET_PER_SECOND);
 }
 
 /* Run from the project's root, with the build folder and a folder for its files. */
@@ -44,7 +44,10 @@ int main(int argc, char **argv) {
                     &error);
     for (int32_t number = 0; number < SCENARIOS; number++)
         write_scenario(argv[2], samples.text, number);
-    time_suite(program.text, argv[2], "1", "200 scenarios, one job");
-    time_suite(program.text, argv[2], "2", "200 scenarios, two jobs");
+    time_suite(program.text, argv[2], SCENARIOS, "1", "200 scenarios, one job");
+    time_suite(program.text, argv[2], SCENARIOS, "2", "200 scenarios, two jobs");
+    for (int32_t number = SCENARIOS; number < 10 * SCENARIOS; number++)
+        write_scenario(argv[2], samples.text, number);
+    time_suite(program.text, argv[2], 10 * SCENARIOS, "2", "  ten times as many");
     return EXIT_SUCCESS;
 }
