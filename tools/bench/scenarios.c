@@ -21,7 +21,7 @@ static void write_scenario(const char *folder, const char *samples, int32_t numb
             "  {\"do\": \"i2c 38 w 01 r 1 = 14\"},\n"
             "  {\"expect\": {\"screen\": \"%s/golden/test-card.png\"}}\n"
             "]}\n",
-            samples, samples, number, number, samples);
+            samples, samples, number % SCENARIOS, number % SCENARIOS, samples);
     measure_require(output_commit(&output, &error), &error);
 }
 
