@@ -29,8 +29,4 @@ enum { LANES = 16 };
 #define HAVE_WIDE_LANES() false
 #endif
 
-/* Room for pixels that starts on a cache line, and is not cleared. NULL when memory runs out. */
-uint32_t *lanes_allocate(size_t count);
-void lanes_free(uint32_t *pixels);
-
 #endif

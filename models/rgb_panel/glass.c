@@ -1,5 +1,6 @@
 #include "models/rgb_panel/glass.h"
 
+#include "models/base/cache_line.h"
 #include "models/base/color.h"
 #include "models/base/lanes.h"
 #include "models/rgb_panel/check.h"
@@ -40,13 +41,15 @@ static void set_live_row(struct glass *glass, int32_t y, const uint32_t *row) {
 /* The buffers are not cleared, so that those that are never used take neither time nor memory. */
 bool glass_init(struct glass *glass, const struct panel_spec *spec) {
     const size_t width = (size_t)spec->width, height = (size_t)spec->height;
+    const size_t row_size = width * sizeof *glass->buffers;
     *glass = (struct glass){.spec = spec};
-    glass->buffers = lanes_allocate((2 * height + 2) * width);
+    glass->buffers = cache_line_allocate((2 * height + 2) * row_size);
     bool allocated = glass->buffers != NULL;
     for (enum glass_view view = 0; view < GLASS_VIEW_COUNT; view++) {
         struct glass_picture *picture = &glass->pictures[view];
         picture->rows = malloc(height * sizeof *picture->rows);
-        picture->image = (struct image){spec->width, spec->height, lanes_allocate(height * width)};
+        picture->image =
+            (struct image){spec->width, spec->height, cache_line_allocate(height * row_size)};
         allocated = allocated && picture->rows && picture->image.pixels;
     }
     if (!allocated)
@@ -58,10 +61,10 @@ bool glass_init(struct glass *glass, const struct panel_spec *spec) {
 }
 
 void glass_free(struct glass *glass) {
-    lanes_free(glass->buffers);
+    cache_line_free(glass->buffers);
     for (enum glass_view view = 0; view < GLASS_VIEW_COUNT; view++) {
         free(glass->pictures[view].rows);
-        lanes_free(glass->pictures[view].image.pixels);
+        cache_line_free(glass->pictures[view].image.pixels);
     }
 }
 

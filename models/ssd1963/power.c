@@ -1,5 +1,5 @@
 /* The chip's life: power, both resets, sleep, and the pauses that they ask for (section 7.4). */
-#include "models/base/lanes.h"
+#include "models/base/cache_line.h"
 #include "models/ssd1963/blocks.h"
 
 #include <stdlib.h>
@@ -36,7 +36,7 @@ bool ssd1963_init(struct ssd1963 *chip, const struct ssd1963_wiring *wiring) {
     memset(chip, 0, sizeof *chip);
     chip->wiring = *wiring;
     chip->around = (struct ssd1963_surroundings){.known_from_ps = -1, .watched_x = -1};
-    chip->memory = lanes_allocate(SSD1963_MEMORY_PIXELS);
+    chip->memory = cache_line_allocate(SSD1963_MEMORY_PIXELS * sizeof *chip->memory);
     scan_init(&chip->scan, scanout_source(chip), wiring->sink);
     reset(chip, true);
     for (size_t opcode = 0; opcode < SSD1963_OPCODE_COUNT; opcode++)
@@ -44,7 +44,7 @@ bool ssd1963_init(struct ssd1963 *chip, const struct ssd1963_wiring *wiring) {
     return chip->memory != NULL;
 }
 
-void ssd1963_free(struct ssd1963 *chip) { lanes_free(chip->memory); }
+void ssd1963_free(struct ssd1963 *chip) { cache_line_free(chip->memory); }
 
 void ssd1963_set_power(struct ssd1963 *chip, bool on, picos now_ps) {
     const bool was_on = !chip->power.off;

@@ -1,5 +1,6 @@
 #include "sim/library/own_board.h"
 
+#include "models/base/cache_line.h"
 #include "sim/input/firmware/executor.h"
 #include "sim/report/json_report.h"
 #include "sim/report/png.h"
@@ -20,6 +21,8 @@ struct own_board {
     struct trace_writer *recorder;
     struct channel channel;
 };
+
+_Static_assert(_Alignof(struct own_board) <= CACHE_LINE, "cache_line_allocate aligns no further");
 
 /*
  * The environment belongs to the process, so its files go to one board at a time: the first to
@@ -86,7 +89,7 @@ __attribute__((destructor)) static void write_files_at_exit(void) {
 }
 
 struct own_board *own_board_open(struct error *error) {
-    struct own_board *own = aligned_alloc(_Alignof(struct own_board), sizeof *own);
+    struct own_board *own = cache_line_allocate(sizeof *own);
     if (!own) {
         fail_memory(error);
         return NULL;
@@ -121,6 +124,6 @@ bool own_board_close(struct own_board *own, struct error *error) {
     executor_close(&own->executor);
     rig_close(&own->rig);
     free(own->sets);
-    free(own);
+    cache_line_free(own);
     return written;
 }
